@@ -1,0 +1,13 @@
+package dev.volley;
+
+import org.jspecify.annotations.Nullable;
+
+/** The server answered 401 or 403, and no {@link Authenticator} could mend that. */
+public final class AuthFailureError extends VolleyError {
+    private static final long serialVersionUID = 1;
+
+    /** Makes the error. The reason must not show a secret. */
+    public AuthFailureError(String reason, @Nullable NetworkResponse response, @Nullable Throwable cause) {
+        super(reason, response, cause);
+    }
+}

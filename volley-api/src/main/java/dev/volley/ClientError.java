@@ -1,0 +1,11 @@
+package dev.volley;
+
+/** The server answered with a 4xx status other than 401 and 403. */
+public final class ClientError extends VolleyError {
+    private static final long serialVersionUID = 1;
+
+    /** Makes the error. The reason must not show a secret. */
+    public ClientError(String reason, NetworkResponse response) {
+        super(reason, response, null);
+    }
+}

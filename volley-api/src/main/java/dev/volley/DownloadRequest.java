@@ -1,0 +1,31 @@
+package dev.volley;
+
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** A request whose body the engine streams to a {@link Path} or an {@link OutputStream}. */
+final class DownloadRequest<T> extends Request<T> {
+    private final Object destination;
+    private final @Nullable T result;
+
+    DownloadRequest(Method method, String url, Object destination, @Nullable T result) {
+        super(method, url, null);
+        this.destination = destination;
+        this.result = result;
+    }
+
+    Object destination() {
+        return destination;
+    }
+
+    @Override
+    protected Response<T> parseNetworkResponse(NetworkResponse response) {
+        return Response.success(result);
+    }
+
+    @Override
+    protected void deliverResponse(T response) {
+        // The response listener, which the queue calls next, is this request's only one.
+    }
+}

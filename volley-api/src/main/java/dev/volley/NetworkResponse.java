@@ -1,0 +1,116 @@
+package dev.volley;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.lang.reflect.Type;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A whole HTTP response, from the network or the cache, with its body already decompressed. Immutable. */
+public final class NetworkResponse {
+    private final int statusCode;
+    private final Headers headers;
+    private final byte[] data;
+    private final boolean shared;
+    private final @Nullable BiFunction<Type, NetworkResponse, @Nullable Object> parsers;
+
+    /** Makes a response with a copy of the data, for a test. It can be parsed only as text or bytes. */
+    public NetworkResponse(int statusCode, Headers headers, byte[] data) {
+        this(statusCode, requireNonNull(headers, "headers"), data.clone(), true, null);
+    }
+
+    NetworkResponse(
+            int statusCode,
+            Headers headers,
+            byte[] data,
+            boolean shared,
+            @Nullable BiFunction<Type, NetworkResponse, @Nullable Object> parsers) {
+        this.statusCode = statusCode;
+        this.headers = headers;
+        this.data = data;
+        this.shared = shared;
+        this.parsers = parsers;
+    }
+
+    /** Returns the status code. */
+    public int statusCode() {
+        return statusCode;
+    }
+
+    /** Returns the headers. */
+    public Headers headers() {
+        return headers;
+    }
+
+    /** Returns a copy of the body. */
+    public byte[] data() {
+        return data.clone();
+    }
+
+    /** Returns the number of bytes in the body. */
+    public int size() {
+        return data.length;
+    }
+
+    /** Returns the body as a stream, without copying it. */
+    public InputStream stream() {
+        return new ByteArrayInputStream(data);
+    }
+
+    /** Returns the Content-Type, unless it is missing or malformed. */
+    public Optional<MediaType> mediaType() {
+        return headers.first("content-type").flatMap(MediaType::parse);
+    }
+
+    /**
+     * Returns the body as text, without a byte-order mark. The mark decides the charset, then the
+     * Content-Type, and otherwise it is UTF-8. Bytes that are invalid in the charset become U+FFFD.
+     */
+    public String text() {
+        return TextDecoder.decode(data, headers);
+    }
+
+    /**
+     * Reads the body with the parsers of the request and its queue. This also serves for the body of an error.
+     *
+     * @return null for {@code Void}, and for an empty body read as anything but text or bytes
+     * @throws ParseError if no parser fits or the body is malformed
+     */
+    @SuppressWarnings("unchecked") // Class.cast would refuse the box of a primitive type.
+    public <T> @Nullable T parse(Class<T> type) {
+        return (T) parseAs(type);
+    }
+
+    /** As {@link #parse(Class)}, for a generic type. */
+    @SuppressWarnings("unchecked") // A parser returns the type that it was asked for.
+    public <T> @Nullable T parse(TypeRef<T> type) {
+        return (T) parseAs(type.type());
+    }
+
+    @Nullable
+    Object parseAs(Type type) {
+        if (type == String.class) {
+            return text();
+        } else if (type == byte[].class) {
+            return data();
+        } else if (type == Void.class || type == void.class) {
+            return null;
+        } else if (parsers == null) {
+            throw new ParseError("this response did not come from a queue, so it has no parsers", this, null);
+        }
+        return parsers.apply(type, this);
+    }
+
+    /** For the one result of a request, which may keep an array that no cache or other request holds. */
+    byte[] takeData() {
+        return shared ? data.clone() : data;
+    }
+
+    @Override
+    public String toString() {
+        return "NetworkResponse[" + statusCode + ", " + data.length + " bytes]";
+    }
+}

@@ -1,0 +1,13 @@
+package dev.volley;
+
+import org.jspecify.annotations.Nullable;
+
+/** No connection could be made: the host is unknown, unreachable or refused it. Nothing was sent. */
+public final class NoConnectionError extends NetworkError {
+    private static final long serialVersionUID = 1;
+
+    /** Makes the error. The reason must not show a secret. */
+    public NoConnectionError(String reason, @Nullable Throwable cause) {
+        super(reason, cause);
+    }
+}

@@ -1,0 +1,11 @@
+package dev.volley;
+
+/**
+ * What a queue decided about one provider.
+ *
+ * @param role stack, cache, network, delivery, parser, rewriter or observer
+ * @param name the provider's name, or a class name if it has none
+ * @param chosen whether the queue uses it
+ * @param reason why, in words
+ */
+public record ProviderReport(String role, String name, boolean chosen, String reason) {}

@@ -1,0 +1,13 @@
+package dev.volley;
+
+/** A live, thread-safe view of a queue's load. Only the engine implements it. */
+public interface QueueStats {
+    /** Returns the number of requests that have not ended and hold no network slot. */
+    int waiting();
+
+    /** Returns the number of network slots in use. */
+    int inFlight();
+
+    /** Returns the bytes that large responses now count against {@code volley.response.max-buffered}. */
+    long bufferedBytes();
+}

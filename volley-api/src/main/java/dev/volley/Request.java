@@ -1,0 +1,304 @@
+package dev.volley;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.volley.internal.EngineAccess;
+import dev.volley.internal.Syntax;
+import dev.volley.spi.BodyParser;
+import java.io.OutputStream;
+import java.lang.System.Logger.Level;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes one HTTP request, and parses and delivers its response. Use a factory such as {@link #get(String,
+ * Class)}, or subclass it.
+ *
+ * <p>Set a request up on one thread, then hand it to a {@link RequestQueue}, which calls the getters once, on
+ * that thread. {@link #cancel} may be called from any thread. A request that has ended may be added again.
+ *
+ * @param <T> the type of the result
+ */
+public abstract class Request<T> {
+    static {
+        EngineAccess.install(new Access());
+    }
+
+    private final Method method;
+    private Url url;
+    final RequestOptions<T> options = new RequestOptions<>();
+    final RunHolder run = new RunHolder();
+
+    /**
+     * Makes a request.
+     *
+     * @throws IllegalArgumentException if {@link Url#parse} refuses the URL
+     */
+    protected Request(Method method, String url, Response.@Nullable ErrorListener errorListener) {
+        this.method = requireNonNull(method, "method");
+        this.url = Url.parse(requireNonNull(url, "url"));
+        options.errorListener = errorListener;
+    }
+
+    /** Returns a GET that is read as the type. {@code String}, {@code byte[]} and {@code Void} need no parser. */
+    public static <T> Request<T> get(String url, Class<T> type) {
+        return of(Method.GET, url, type);
+    }
+
+    /** Returns a GET that is read as a generic type. */
+    public static <T> Request<T> get(String url, TypeRef<T> type) {
+        return of(Method.GET, url, type);
+    }
+
+    /** Returns a POST whose response is read as the type. */
+    public static <T> Request<T> post(String url, Body body, Class<T> type) {
+        return of(Method.POST, url, type).setBody(body);
+    }
+
+    /** Returns a POST whose response is read as a generic type. */
+    public static <T> Request<T> post(String url, Body body, TypeRef<T> type) {
+        return of(Method.POST, url, type).setBody(body);
+    }
+
+    /** Returns a request whose response is read as the type. */
+    public static <T> Request<T> of(Method method, String url, Class<T> type) {
+        return new TypedRequest<>(method, url, requireNonNull(type, "type"));
+    }
+
+    /** Returns a request whose response is read as a generic type. */
+    public static <T> Request<T> of(Method method, String url, TypeRef<T> type) {
+        return new TypedRequest<>(method, url, type.type());
+    }
+
+    /**
+     * Returns a request that streams a successful response into the file, which is its result. The file is
+     * replaced only once the whole body has arrived. Cache, size limit and default deadline do not apply.
+     */
+    public static Request<Path> download(Method method, String url, Path file) {
+        return new DownloadRequest<>(method, url, requireNonNull(file, "file"), file);
+    }
+
+    /**
+     * Returns a request that streams a successful response into {@code out}, which is flushed and left open. It
+     * is not retried once a byte has been written. Cache, size limit and default deadline do not apply.
+     */
+    public static Request<Void> download(Method method, String url, OutputStream out) {
+        return new DownloadRequest<>(method, url, requireNonNull(out, "out"), null);
+    }
+
+    /**
+     * Turns a successful response into a result, on a worker or the thread that called {@code send}. Whatever
+     * it throws ends the request: a {@link VolleyError} as it is, anything else as a {@link ParseError}.
+     */
+    protected abstract Response<T> parseNetworkResponse(NetworkResponse response);
+
+    /** Hands the result of an added request to the application. It runs through the queue's delivery. */
+    protected abstract void deliverResponse(T response);
+
+    /** Returns the error to end with in place of this one. It runs on a worker or the thread of {@code send}. */
+    protected VolleyError parseNetworkError(VolleyError error) {
+        return error;
+    }
+
+    /** Hands the failure of an added request to the error listener. It runs through the queue's delivery. */
+    protected void deliverError(VolleyError error) {
+        Response.ErrorListener listener = options.errorListener;
+        if (listener != null) {
+            listener.onErrorResponse(error);
+        } else {
+            System.getLogger("dev.volley").log(Level.WARNING, "No error listener: " + error.getMessage());
+        }
+    }
+
+    /** Returns the method. */
+    public final Method getMethod() {
+        return method;
+    }
+
+    /** Returns the URL, before any rewriting. */
+    public final Url getUrl() {
+        return url;
+    }
+
+    /** Override to supply headers. Those given to {@link #setHeader} win. The default is a new, empty map. */
+    public Map<String, String> getHeaders() {
+        return new LinkedHashMap<>();
+    }
+
+    /** Override to supply form fields: the body of most methods, and the query of a GET, HEAD or TRACE. */
+    protected @Nullable Map<String, String> getParams() {
+        return null;
+    }
+
+    /** Override to encode {@link #getParams} in a charset other than UTF-8. */
+    protected String getParamsEncoding() {
+        return "UTF-8";
+    }
+
+    /** Override to supply the body. One given to {@link #setBody} wins. The default encodes {@link #getParams}. */
+    public byte @Nullable [] getBody() {
+        return RequestReader.allowsBody(method) ? RequestReader.form(this) : null;
+    }
+
+    /** Override to give the media type of {@link #getBody}. The default is that of a form. */
+    public String getBodyContentType() {
+        return Body.FORM + "; charset=" + getParamsEncoding();
+    }
+
+    /**
+     * Override to store the response under a name other than its URL, such as a signed URL without its
+     * signature. A write invalidates such an entry only if it has the same key.
+     */
+    public String getCacheKey() {
+        return url.encoded();
+    }
+
+    /** Returns the priority, which is {@link Priority#NORMAL} unless it is set or overridden. */
+    public Priority getPriority() {
+        return options.priority;
+    }
+
+    /** Returns the tag, if one is set. */
+    public final @Nullable Object getTag() {
+        return options.tag;
+    }
+
+    /** Returns the timed steps of the current or latest run, in order. */
+    public final List<Marker> getMarkers() {
+        return run.markers();
+    }
+
+    /**
+     * Sets a header, in place of any of that name.
+     *
+     * @throws IllegalArgumentException if the value is not printable ASCII, or the header is one that the stack
+     *     writes, such as Host, Connection, Content-Length or Transfer-Encoding
+     */
+    public final Request<T> setHeader(String name, String value) {
+        options.headers = options.headers.without(name).plus(name, checked(name, value));
+        return this;
+    }
+
+    /** Adds a header beside any of that name. It refuses what {@link #setHeader} does. */
+    public final Request<T> addHeader(String name, String value) {
+        options.headers = options.headers.plus(name, checked(name, value));
+        return this;
+    }
+
+    private static String checked(String name, String value) {
+        Syntax.checkRequestHeader(name, requireNonNull(value, "value"));
+        return value;
+    }
+
+    /** Appends a query parameter. Name and value are plain text, and are encoded here. */
+    public final Request<T> addQueryParameter(String name, String value) {
+        url = url.plusQueryParameter(name, value);
+        return this;
+    }
+
+    /**
+     * Sets the body.
+     *
+     * @throws IllegalArgumentException if the method is GET, HEAD or TRACE
+     */
+    public final Request<T> setBody(Body body) {
+        RequestReader.checkAllowsBody(method);
+        options.body = requireNonNull(body, "body");
+        return this;
+    }
+
+    /** Sets what {@link RequestQueue#cancelAll(Object)} finds this request by. */
+    public final Request<T> setTag(@Nullable Object tag) {
+        options.tag = tag;
+        return this;
+    }
+
+    /** Sets the priority. */
+    public final Request<T> setPriority(Priority priority) {
+        options.priority = requireNonNull(priority, "priority");
+        return this;
+    }
+
+    /** With false, the request is not answered from the cache, stored or merged. A write still invalidates. */
+    public final Request<T> setShouldCache(boolean shouldCache) {
+        options.shouldCache = shouldCache;
+        return this;
+    }
+
+    /** Sets the timeout and retries, in place of {@code volley.timeout} and {@code volley.retry.max}. */
+    public final Request<T> setRetryPolicy(RetryPolicy policy) {
+        options.retryPolicy = requireNonNull(policy, "policy");
+        return this;
+    }
+
+    /** With true, a POST, PATCH or custom method is retried even if the server may have received it. */
+    public final Request<T> setIdempotent(boolean idempotent) {
+        options.idempotent = idempotent;
+        return this;
+    }
+
+    /** Sets the time from being added to having a result, in place of {@code volley.deadline}. */
+    public final Request<T> setDeadline(Duration deadline) {
+        if (deadline.isNegative() || deadline.isZero()) {
+            throw new IllegalArgumentException("The deadline must be positive: " + deadline);
+        }
+        options.deadline = deadline;
+        return this;
+    }
+
+    /** Sets a parser that is tried before the queue's, for this request's body and response. */
+    public final Request<T> setParser(BodyParser parser) {
+        options.parser = requireNonNull(parser, "parser");
+        return this;
+    }
+
+    /**
+     * Sets a listener for the whole response of an added request, which can tell an {@linkplain
+     * Response#isIntermediate intermediate} one from the final one. It runs after {@link #deliverResponse}.
+     */
+    public final Request<T> setResponseListener(Response.Listener<Response<T>> listener) {
+        options.responseListener = requireNonNull(listener, "listener");
+        return this;
+    }
+
+    /** Sets the listener for the failure of an added request. */
+    public final Request<T> setErrorListener(Response.ErrorListener listener) {
+        options.errorListener = requireNonNull(listener, "listener");
+        return this;
+    }
+
+    /** Sets a listener for the bytes of the request body as they are sent. */
+    public final Request<T> setUploadListener(ProgressListener listener) {
+        options.uploadListener = requireNonNull(listener, "listener");
+        return this;
+    }
+
+    /** Sets a listener for the decompressed bytes of a successful response as they arrive from the network. */
+    public final Request<T> setDownloadListener(ProgressListener listener) {
+        options.downloadListener = requireNonNull(listener, "listener");
+        return this;
+    }
+
+    /**
+     * Ends the request at whatever stage it is: no listener of its own is called from now on, its future is
+     * cancelled, and its exchange is aborted. Before the first run it cancels that run; after a run it does nothing.
+     */
+    public final void cancel() {
+        run.cancel();
+    }
+
+    /** Returns whether the current or latest run was cancelled. */
+    public final boolean isCanceled() {
+        return run.isCanceled();
+    }
+
+    /** Returns the method and the URL without secrets. */
+    @Override
+    public String toString() {
+        return method + " " + url;
+    }
+}

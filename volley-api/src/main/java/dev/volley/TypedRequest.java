@@ -1,0 +1,25 @@
+package dev.volley;
+
+import dev.volley.spi.BodyParser;
+import java.lang.reflect.Type;
+
+/** A request that is parsed by the {@link BodyParser}s and delivered to its response listener. */
+final class TypedRequest<T> extends Request<T> {
+    private final Type type;
+
+    TypedRequest(Method method, String url, Type type) {
+        super(method, url, null);
+        this.type = type;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The factories pair T with its type.
+    protected Response<T> parseNetworkResponse(NetworkResponse response) {
+        return Response.success((T) (type == byte[].class ? response.takeData() : response.parseAs(type)));
+    }
+
+    @Override
+    protected void deliverResponse(T response) {
+        // The response listener, which the queue calls next, is this request's only one.
+    }
+}

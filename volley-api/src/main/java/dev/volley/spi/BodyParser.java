@@ -1,0 +1,50 @@
+package dev.volley.spi;
+
+import dev.volley.Body;
+import dev.volley.MediaType;
+import dev.volley.NetworkResponse;
+import java.io.IOException;
+import java.lang.reflect.Type;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns response bodies into objects, and objects into request bodies. Thread-safe.
+ *
+ * <p>The queue asks the request's parser, then those given to the builder in order, and takes the first that
+ * does not decline. Otherwise it takes the best {@link Fit} among the parsers it found, then the highest
+ * priority, then the first name in the alphabet. {@code String}, {@code byte[]}, {@code Void} and empty
+ * responses never reach a parser.
+ */
+public interface BodyParser {
+    /** How well a parser suits a job, from worst to best. */
+    enum Fit {
+        /** It declines. */
+        NONE,
+        /** It would try, though neither the Java type nor the media type points to it. */
+        FALLBACK,
+        /** It handles this media type, for Java types in general. */
+        MEDIA_TYPE,
+        /** It was made for this Java type. */
+        EXACT
+    }
+
+    /** Returns how well it reads the type from a response of this media type, which is null if none was sent. */
+    Fit reads(Type type, @Nullable MediaType mediaType);
+
+    /**
+     * Returns the body as an instance of the type. The queue turns whatever this throws into a {@link
+     * ParseError} that keeps the response.
+     */
+    @Nullable
+    Object read(Type type, NetworkResponse response) throws IOException;
+
+    /** Returns how well it writes the class in this media type, which is null if the caller left it open. */
+    default Fit writes(Class<?> type, @Nullable MediaType mediaType) {
+        return Fit.NONE;
+    }
+
+    /** Returns the value as a body of bytes with its media type. It is called only if {@link #writes} agreed. */
+    default Body write(Object value, @Nullable MediaType mediaType) throws IOException {
+        throw new IOException(getClass().getName() + " writes no bodies");
+    }
+}

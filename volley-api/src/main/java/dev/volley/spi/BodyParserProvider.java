@@ -1,0 +1,7 @@
+package dev.volley.spi;
+
+/** The service that supplies a {@link BodyParser}. All that are found apply. */
+public interface BodyParserProvider extends Provider {
+    /** Returns a parser for one queue. */
+    BodyParser create(Settings settings);
+}

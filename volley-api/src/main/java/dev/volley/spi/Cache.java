@@ -1,0 +1,52 @@
+package dev.volley.spi;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stores entries, and decides nothing about HTTP. Thread-safe.
+ *
+ * <p>A cache may drop any entry at any time, but never returns a damaged one or one stored under another key.
+ * A change is seen by every {@link #get} that starts after it returned. If the store fails, a look-up is a miss
+ * and a write is dropped; the queue treats an exception the same way, and logs it.
+ */
+public interface Cache extends AutoCloseable {
+    /** Returns the entry, or null. */
+    @Nullable
+    CacheEntry get(CacheKey key);
+
+    /**
+     * Stores the entry in place of any under that key. One that is too large is not stored, and evicts nothing
+     * but the entry it replaces.
+     *
+     * @param sentNanos the {@link System#nanoTime} at which its request was sent. A store that several queues
+     *     share drops the entry if the resource was removed since then, as it may hold the older content.
+     */
+    void put(CacheKey key, CacheEntry entry, long sentNanos);
+
+    /** As {@link #put}, for an entry whose body is the one last read under this key, so need not be rewritten. */
+    default void update(CacheKey key, CacheEntry entry, long sentNanos) {
+        put(key, entry, sentNanos);
+    }
+
+    /** Removes the entries of the key's resource, whatever their variant. */
+    void removeResource(CacheKey key);
+
+    /** Removes all entries. */
+    void clear();
+
+    /** Gives each entry to the action, in any order, without counting that as a use. */
+    void forEach(Consumer<CacheEntry> action);
+
+    /** Returns whether look-ups cross a network, in which case the queue runs many of them side by side. */
+    default boolean isRemote() {
+        return false;
+    }
+
+    /** Finishes the writes that it has put off. */
+    default void flush() {}
+
+    /** Flushes, and frees threads, files and connections. It may be called twice. */
+    @Override
+    default void close() {}
+}

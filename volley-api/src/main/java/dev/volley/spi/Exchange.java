@@ -1,0 +1,35 @@
+package dev.volley.spi;
+
+import java.io.IOException;
+
+/**
+ * One request and its response. One thread calls {@link #execute} once, reads the body and always calls
+ * {@link #close}. Any thread may call {@link #abort}.
+ */
+public interface Exchange extends AutoCloseable {
+    /**
+     * Sends the request and waits for the head of the final response. The request's body is opened once a
+     * connection stands, and closed here.
+     *
+     * @throws java.net.ConnectException if no connection can be made
+     * @throws java.net.UnknownHostException if the host has no address
+     * @throws javax.net.ssl.SSLException if the TLS handshake or the host name check fails
+     * @throws IOException for any other fault, and after {@link #abort}
+     */
+    StreamingResponse execute() throws IOException;
+
+    /**
+     * Makes a current or later {@link #execute} or read of the body fail soon, and closes the connection or
+     * resets the HTTP/2 stream. It does not block, and does nothing after {@link #close}.
+     */
+    void abort();
+
+    /** After a failure, returns false only if it is certain that no byte of the request left for the server. */
+    default boolean mayHaveSent() {
+        return true;
+    }
+
+    /** Frees the connection: for reuse if the body was read to its end, and otherwise without draining it. */
+    @Override
+    void close();
+}

@@ -1,0 +1,42 @@
+package dev.volley.spi;
+
+import dev.volley.Headers;
+import dev.volley.Marker;
+import dev.volley.Response;
+import dev.volley.VolleyError;
+
+/**
+ * Watches one request. Calls come from several threads, and a cancellation or deadline may end the request
+ * while another is under way. Exactly one of {@link #onResponse}, {@link #onError} and {@link #onCancel} is
+ * called, before the application learns the outcome.
+ */
+public interface RequestObserver {
+    /** Reports a step. */
+    default void onMarker(Marker marker) {}
+
+    /**
+     * Reports that an exchange is about to start, after the cache was asked.
+     *
+     * @return headers to set on it, such as {@code traceparent}; they play no part in caching
+     */
+    default Headers onAttempt(NetworkRequest request) {
+        return Headers.of();
+    }
+
+    /** Reports success. {@code STALE} is the source when a stale result stayed the only one. */
+    default void onResponse(int statusCode, Response.Source source) {}
+
+    /** Reports failure. */
+    default void onError(VolleyError error) {}
+
+    /** Reports cancellation. */
+    default void onCancel() {}
+
+    /**
+     * Returns a task that runs the given one, which calls a listener or completes a future, once and on the
+     * same thread. This is where the caller's context is put in place and taken away again.
+     */
+    default Runnable aroundDelivery(Runnable delivery) {
+        return delivery;
+    }
+}

@@ -1,0 +1,102 @@
+package dev.volley.spi;
+
+import dev.volley.ConfigurationException;
+import dev.volley.internal.Quantities;
+import dev.volley.internal.Syntax;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A key that a plugin reads, with its type and default. Immutable.
+ *
+ * @param <T> the type of the value
+ */
+public final class Setting<T> {
+    private static final Pattern KEY = Pattern.compile("volley(\\.[a-z0-9-]+)+");
+
+    private final String key;
+    private final Function<String, T> parser;
+    private final @Nullable String defaultText;
+    private final boolean secret;
+
+    private Setting(String key, Function<String, T> parser, @Nullable String defaultText, boolean secret) {
+        if (!KEY.matcher(key).matches()) {
+            throw new IllegalArgumentException("A key is lower-case words after \"volley.\": " + Syntax.quote(key));
+        }
+        this.key = key;
+        this.parser = parser;
+        this.defaultText = defaultText;
+        this.secret = secret;
+    }
+
+    /**
+     * Returns a setting with no default.
+     *
+     * @param parser throws {@link IllegalArgumentException} for a bad value, with a message such as "expected a
+     *     port" that does not repeat the value
+     */
+    public static <T> Setting<T> of(String key, Function<String, T> parser) {
+        return new Setting<>(key, parser, null, false);
+    }
+
+    /** Returns a setting of {@code true} or {@code false}. */
+    public static Setting<Boolean> flag(String key) {
+        return of(key, Quantities::flag);
+    }
+
+    /** Returns a setting of a whole number that is at least {@code min}. */
+    public static Setting<Integer> integer(String key, int min) {
+        return of(key, text -> Quantities.integer(text, min));
+    }
+
+    /** Returns a setting of a positive number of bytes, such as {@code 4096}, {@code 64KiB} or {@code 1GB}. */
+    public static Setting<Long> size(String key) {
+        return of(key, Quantities::size);
+    }
+
+    /** Returns a setting of a time that is at least {@code min}, with a unit of ms, s, m, h or d. */
+    public static Setting<Duration> duration(String key, Duration min) {
+        return of(key, text -> Quantities.duration(text, min));
+    }
+
+    /** Returns a copy with a default, written as a user would write the value. */
+    public Setting<T> withDefault(String text) {
+        return new Setting<>(key, parser, text, secret);
+    }
+
+    /** Returns a copy whose value is never shown in a message. */
+    public Setting<T> asSecret() {
+        return new Setting<>(key, parser, defaultText, true);
+    }
+
+    /** Returns the key. */
+    public String key() {
+        return key;
+    }
+
+    /** Returns the default as text, if there is one. */
+    public Optional<String> defaultText() {
+        return Optional.ofNullable(defaultText);
+    }
+
+    T parse(String text, String source) {
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException e) {
+            // No cause: its message could repeat a secret.
+            String reason = Syntax.printable(String.valueOf(e.getMessage()).replace(secret ? text : "***", "***"));
+            throw new ConfigurationException(
+                    "Bad value " + (secret ? "" : Syntax.quote(text) + " ") + "for " + key + ", from " + source + ": "
+                            + reason,
+                    null);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return key;
+    }
+}

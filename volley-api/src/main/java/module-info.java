@@ -1,0 +1,9 @@
+/** What applications call ({@code dev.volley}) and what plugins implement ({@code dev.volley.spi}). */
+module dev.volley.api {
+    requires static org.jspecify;
+
+    exports dev.volley;
+    exports dev.volley.spi;
+    exports dev.volley.internal to
+            dev.volley.engine;
+}

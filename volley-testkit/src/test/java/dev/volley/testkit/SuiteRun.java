@@ -1,0 +1,31 @@
+package dev.volley.testkit;
+
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
+
+import java.util.List;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+
+/** Runs a contract suite over a plugin that is broken on purpose. Surefire skips such suites, as nested classes. */
+final class SuiteRun {
+    private SuiteRun() {}
+
+    /** Returns the names of the test methods that failed, in order and without repeats. */
+    static List<String> failuresOf(Class<?> suite) {
+        SummaryGeneratingListener listener = new SummaryGeneratingListener();
+        LauncherFactory.create()
+                .execute(
+                        LauncherDiscoveryRequestBuilder.request()
+                                .selectors(selectClass(suite))
+                                .build(),
+                        listener);
+        return listener.getSummary().getFailures().stream()
+                .map(failure -> failure.getTestIdentifier().getSource().orElseThrow())
+                .map(source -> ((MethodSource) source).getMethodName())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+}
