@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.volley</groupId>
+    <artifactId>volley-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cache-memory</artifactId>
+  <description>A cache on the heap, bounded by bytes, built on Caffeine.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>volley-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.3.1</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>volley-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

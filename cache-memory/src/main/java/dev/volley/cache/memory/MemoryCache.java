@@ -1,0 +1,130 @@
+package dev.volley.cache.memory;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.volley.spi.Cache;
+import dev.volley.spi.CacheEntry;
+import dev.volley.spi.CacheKey;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the entries themselves in Caffeine, so that a hit is one look-up without a lock.
+ *
+ * <p>To remove a resource without a scan, an index lists the keys that have a variant. Writes to one resource
+ * take turns, so a removal finds every key that a reader could have seen. Eviction may strike from any thread
+ * and cannot take that turn; it and {@link #put} both ask Caffeine whether the key is present while they hold
+ * the index's row, so whichever comes last leaves the row right.
+ */
+final class MemoryCache implements Cache {
+    /** Caffeine's node, the key's objects and a row of the index. */
+    private static final int BOOKKEEPING_BYTES = 320;
+
+    private static final Comparator<CacheKey> BY_VARIANT = Comparator.comparing(CacheKey::variant);
+
+    private final long maxEntryBytes;
+    private final com.github.benmanes.caffeine.cache.Cache<CacheKey, CacheEntry> entries;
+    private final ConcurrentMap<CacheKey, Set<CacheKey>> variants = new ConcurrentHashMap<>();
+    private final Object[] turns = new Object[64];
+
+    MemoryCache(long maxBytes) {
+        Arrays.setAll(turns, i -> new Object());
+        maxEntryBytes = Math.min(maxBytes, Integer.MAX_VALUE);
+        entries = Caffeine.newBuilder()
+                // Upkeep on the callers' threads: the bound does not depend on a pool that may be busy.
+                .executor(Runnable::run)
+                .maximumWeight(maxBytes)
+                .weigher((CacheKey key, CacheEntry entry) -> (int) weight(key, entry))
+                .removalListener((key, entry, cause) -> unlist(requireNonNull(key)))
+                .build();
+    }
+
+    private static long weight(CacheKey key, CacheEntry entry) {
+        return BOOKKEEPING_BYTES + key.length() + entry.weight();
+    }
+
+    @Override
+    public @Nullable CacheEntry get(CacheKey key) {
+        return entries.getIfPresent(key);
+    }
+
+    @Override
+    public void put(CacheKey key, CacheEntry entry, long sentNanos) {
+        CacheKey resource = key.withoutVariant();
+        synchronized (turnOf(resource)) {
+            if (weight(key, entry) > maxEntryBytes) {
+                entries.invalidate(key);
+                return;
+            }
+            entries.put(key, entry);
+            if (!key.variant().isEmpty()) {
+                variants.compute(resource, (same, listed) -> corrected(listed, key));
+            }
+        }
+    }
+
+    private void unlist(CacheKey key) {
+        if (!key.variant().isEmpty()) {
+            variants.computeIfPresent(key.withoutVariant(), (same, listed) -> corrected(listed, key));
+        }
+    }
+
+    private @Nullable Set<CacheKey> corrected(@Nullable Set<CacheKey> listed, CacheKey key) {
+        // A tree, since a hash table would keep its largest size after its keys are evicted.
+        Set<CacheKey> keys = listed == null ? new TreeSet<>(BY_VARIANT) : listed;
+        if (entries.asMap().containsKey(key)) {
+            keys.add(key);
+        } else {
+            keys.remove(key);
+        }
+        return keys.isEmpty() ? null : keys;
+    }
+
+    @Override
+    public void removeResource(CacheKey key) {
+        CacheKey resource = key.withoutVariant();
+        synchronized (turnOf(resource)) {
+            entries.invalidate(resource);
+            Set<CacheKey> listed = variants.remove(resource);
+            if (listed != null) {
+                entries.invalidateAll(listed);
+            }
+        }
+    }
+
+    private Object turnOf(CacheKey resource) {
+        return turns[Math.floorMod(resource.hashCode(), turns.length)];
+    }
+
+    @Override
+    public void clear() {
+        entries.invalidateAll();
+    }
+
+    @Override
+    public void forEach(Consumer<CacheEntry> action) {
+        entries.asMap().values().forEach(action);
+    }
+
+    @Override
+    public void flush() {
+        entries.cleanUp();
+    }
+
+    @Override
+    public void close() {
+        clear();
+    }
+
+    /** Returns how many keys the index lists, so that a test can hold it against the entries. */
+    int listedKeys() {
+        return variants.values().stream().mapToInt(Set::size).sum();
+    }
+}
