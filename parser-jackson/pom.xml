@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.volley</groupId>
+    <artifactId>volley-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>parser-jackson</artifactId>
+  <description>Reads and writes JSON bodies with Jackson.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>volley-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>3.3.0</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,86 @@
+package dev.volley.parser.jackson;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.function.Function;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamWriteConstraints;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.DeserializationConfig;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.cfg.DateTimeFeature;
+import tools.jackson.databind.deser.ValueDeserializerModifier;
+import tools.jackson.databind.deser.std.DelegatingDeserializer;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
+
+/** Jackson's defaults, less the two that lose data without a word: a time's offset, and a number's fraction. */
+final class DefaultMapper {
+    private static final Map<Class<?>, Function<BigDecimal, Object>> EXACT = Map.of(
+            int.class, BigDecimal::intValueExact,
+            Integer.class, BigDecimal::intValueExact,
+            long.class, BigDecimal::longValueExact,
+            Long.class, BigDecimal::longValueExact);
+
+    private DefaultMapper() {}
+
+    static ObjectMapper build(int maxDepth) {
+        JsonFactory factory = JsonFactory.builder()
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(maxDepth)
+                        .build())
+                .streamWriteConstraints(StreamWriteConstraints.builder()
+                        .maxNestingDepth(maxDepth)
+                        .build())
+                .build();
+        return JsonMapper.builder(factory)
+                .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
+                .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+                .addModule(new SimpleModule("volley").setDeserializerModifier(new WholeNumbers()))
+                .build();
+    }
+
+    private static final class WholeNumbers extends ValueDeserializerModifier {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public ValueDeserializer<?> modifyDeserializer(
+                DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> standard) {
+            Function<BigDecimal, Object> exact = EXACT.get(bean.getBeanClass());
+            return exact == null ? standard : new WholeNumber(standard, exact);
+        }
+    }
+
+    /** Takes 3.0 and 3e2, which is how some servers write integers, and leaves 3.5 to be refused. */
+    private static final class WholeNumber extends DelegatingDeserializer {
+        private final Function<BigDecimal, Object> exact;
+
+        WholeNumber(ValueDeserializer<?> standard, Function<BigDecimal, Object> exact) {
+            super(standard);
+            this.exact = exact;
+        }
+
+        @Override
+        protected ValueDeserializer<?> newDelegatingInstance(ValueDeserializer<?> standard) {
+            return new WholeNumber(standard, exact);
+        }
+
+        @Override
+        public Object deserialize(JsonParser parser, DeserializationContext context) {
+            if (!parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT)) {
+                return super.deserialize(parser, context);
+            }
+            try {
+                return exact.apply(parser.getDecimalValue());
+            } catch (ArithmeticException notWhole) {
+                return context.reportInputMismatch(handledType(), "not a whole number in range");
+            }
+        }
+    }
+}
