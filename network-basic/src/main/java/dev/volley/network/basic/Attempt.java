@@ -1,0 +1,241 @@
+package dev.volley.network.basic;
+
+import dev.volley.Body;
+import dev.volley.Headers;
+import dev.volley.NetworkError;
+import dev.volley.VolleyError;
+import dev.volley.spi.Exchange;
+import dev.volley.spi.HttpStack;
+import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.StreamingResponse;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ProtocolException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One exchange of a stack, with default headers, a timeout, a checked and decoded body, and named faults. */
+final class Attempt extends Watchdog.Watch implements Exchange {
+    private static final Headers DEFAULTS =
+            Headers.of("User-Agent", "Volley/0.1.0", "Accept", "*/*", "Accept-Encoding", "gzip, deflate");
+
+    /** A range counts bytes of the coded form (RFC 9110 §14.1.2), and a slice of gzip cannot be decoded. */
+    private static final Headers RANGE_DEFAULTS = DEFAULTS.with("Accept-Encoding", "identity");
+
+    private final HttpStack stack;
+    private final Watchdog watchdog;
+    private final NetworkRequest request;
+
+    private volatile @Nullable Exchange exchange;
+    private volatile boolean aborted;
+    private volatile boolean expired;
+
+    private @Nullable Upload upload;
+    private @Nullable Decoder decoder;
+    private @Nullable VolleyError failure;
+    private boolean mayHaveSent;
+    private boolean answered;
+    private boolean closed;
+
+    Attempt(HttpStack stack, Watchdog watchdog, NetworkRequest request) {
+        super(request.timeout());
+        this.stack = stack;
+        this.watchdog = watchdog;
+        this.request = request;
+    }
+
+    @Override
+    public StreamingResponse execute() {
+        if (!watchdog.add(this)) {
+            throw new NetworkError("the network is closed", null);
+        }
+        try {
+            Exchange started = stack.newExchange(outgoing());
+            exchange = started;
+            checkAborted();
+            mayHaveSent = true;
+            StreamingResponse response = started.execute();
+            answered = true;
+            if (upload != null) {
+                // A server may answer a body that its source broke off; that is no answer to the request.
+                upload.finish();
+                upload.checkIntact();
+            }
+            return incoming(response);
+        } catch (IOException | RuntimeException e) {
+            throw fail(e);
+        } finally {
+            pause();
+        }
+    }
+
+    private NetworkRequest outgoing() throws IOException {
+        Headers own = request.headers();
+        Headers headers = (own.contains("Range") ? RANGE_DEFAULTS : DEFAULTS).with(own);
+        Body body = request.body().orElse(null);
+        if (body != null) {
+            upload = new Upload(body, this);
+            body = upload.checkedBody();
+        }
+        return new NetworkRequest(request.method(), request.url(), headers, body, request.timeout());
+    }
+
+    private StreamingResponse incoming(StreamingResponse response) throws IOException {
+        ResponseHead head = new ResponseHead(request.method(), response.statusCode(), response.headers());
+        Download download = new Download(response.body(), head.length());
+        InputStream body = download;
+        if (head.length() == 0) {
+            download.expectEnd();
+        } else if (!head.codings().isEmpty()) {
+            for (Decoder.Coding coding : head.codings()) {
+                decoder = new Decoder(body, coding, head.isDelimited());
+                body = decoder;
+            }
+            body = new Decoded(body);
+        }
+        return new StreamingResponse(response.statusCode(), head.headers(), body);
+    }
+
+    private void checkAborted() throws IOException {
+        if (aborted || closed) {
+            throw new IOException("The exchange is over");
+        }
+    }
+
+    /** Names the first fault, and gives the same error to every later read. */
+    private VolleyError fail(Exception cause) {
+        if (failure != null) {
+            return failure;
+        }
+        watchdog.remove(this);
+        boolean bodyUntouched = upload != null && !upload.finish();
+        if (mayHaveSent && !answered) {
+            mayHaveSent = !bodyUntouched
+                    && !Faults.precedesRequest(cause)
+                    && Objects.requireNonNull(exchange).mayHaveSent();
+        }
+        Faults faults = new Faults(request, answered, mayHaveSent);
+        Upload.Broken broken = upload == null ? null : upload.fault();
+        if (expired) {
+            failure = faults.timeout(null);
+        } else if (aborted || closed) {
+            failure = new NetworkError("the exchange was aborted", null);
+        } else {
+            failure = broken != null ? faults.ofUpload(broken) : faults.of(cause);
+        }
+        return failure;
+    }
+
+    @Override
+    void expire() {
+        expired = !aborted;
+        abort();
+    }
+
+    @Override
+    public void abort() {
+        aborted = true;
+        Exchange started = exchange;
+        if (started != null) {
+            started.abort();
+        }
+    }
+
+    @Override
+    public boolean mayHaveSent() {
+        return mayHaveSent;
+    }
+
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        watchdog.remove(this);
+        if (decoder != null) {
+            decoder.close();
+        }
+        Exchange started = exchange;
+        if (started != null) {
+            started.close();
+        }
+    }
+
+    /** The body as it arrives: timed, and held to its Content-Length. */
+    private final class Download extends BulkInputStream {
+        private final InputStream source;
+        private final long length;
+        private long count;
+        private boolean ended;
+
+        Download(InputStream source, long length) {
+            this.source = source;
+            this.length = length;
+        }
+
+        @Override
+        int readSome(byte[] buffer, int offset, int most) {
+            if (failure != null) {
+                throw failure;
+            } else if (ended) {
+                return -1;
+            }
+            resume();
+            try {
+                checkAborted();
+                int read = source.read(buffer, offset, length < 0 ? most : (int) Math.min(most, length - count));
+                if (read < 0) {
+                    // Closing the socket looks like the end of a body that has no length.
+                    checkAborted();
+                    if (length >= 0) {
+                        throw new EOFException("the body ended after " + count + " of " + length + " bytes");
+                    }
+                    ended = true;
+                    return -1;
+                }
+                count += read;
+                if (count == length) {
+                    expectEnd();
+                }
+                return read;
+            } catch (IOException | RuntimeException e) {
+                throw fail(e);
+            } finally {
+                pause();
+            }
+        }
+
+        /** Also lets the stack reuse the connection when the caller stops at the last byte. */
+        void expectEnd() throws IOException {
+            if (source.read() >= 0) {
+                throw new ProtocolException("the body is longer than the " + length + " bytes that were announced");
+            }
+            ended = true;
+        }
+    }
+
+    /** Names the faults of the decoders. */
+    private final class Decoded extends BulkInputStream {
+        private final InputStream source;
+
+        Decoded(InputStream source) {
+            this.source = source;
+        }
+
+        @Override
+        int readSome(byte[] buffer, int offset, int most) {
+            if (failure != null) {
+                throw failure;
+            }
+            try {
+                // A small body can inflate for a long time without another read from the stack.
+                checkAborted();
+                return source.read(buffer, offset, most);
+            } catch (IOException e) {
+                throw fail(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package dev.volley.network.basic;
+
+import dev.volley.Headers;
+import dev.volley.Method;
+import java.net.ProtocolException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/** What the head of a response says about its body, and its headers in the form that all stacks share. */
+final class ResponseHead {
+    private static final int MOST_CODINGS = 4;
+    private static final int MOST_LINES_FOR_INSERTION_SORT = 64;
+
+    private final Headers headers;
+    private final List<Decoder.Coding> codings;
+    private final long length;
+    private final boolean chunked;
+
+    ResponseHead(Method method, int status, Headers received) throws ProtocolException, ZipException {
+        if (status < 200 || status > 999) {
+            throw new ProtocolException(status + " is not the status of a final response");
+        }
+        String[] pairs = new String[received.size() * 2];
+        String lengths = null;
+        String contentCodings = null;
+        String transferCodings = null;
+        for (int i = 0; i < received.size(); i++) {
+            String name = received.name(i).toLowerCase(Locale.ROOT);
+            String value = received.value(i);
+            pairs[2 * i] = name;
+            pairs[2 * i + 1] = value;
+            if (name.equals("content-length")) {
+                lengths = join(lengths, value);
+            } else if (name.equals("content-encoding")) {
+                contentCodings = join(contentCodings, value);
+            } else if (name.equals("transfer-encoding")) {
+                transferCodings = join(transferCodings, value);
+            }
+        }
+        sort(pairs);
+        Headers shown = Headers.of(pairs);
+
+        boolean bodiless = status == 204 || status == 304 || method.equals(Method.HEAD);
+        chunked = !bodiless && transferCodings != null && isChunked(transferCodings);
+        if (bodiless) {
+            length = 0;
+        } else if (lengths == null) {
+            length = -1;
+        } else if (transferCodings != null) {
+            // RFC 9112 §6.3: Transfer-Encoding overrides Content-Length.
+            length = -1;
+            shown = shown.without("content-length");
+        } else {
+            length = parseLength(lengths);
+            if (lengths.indexOf(',') >= 0) {
+                shown = sorted(shown.with("content-length", Long.toString(length)));
+            }
+        }
+
+        codings = contentCodings == null || status == 206 ? List.of() : parseCodings(contentCodings);
+        // Also without a body: a cache merges these headers into an entry whose body is decoded.
+        headers = codings.isEmpty() ? shown : shown.without("content-encoding").without("content-length");
+    }
+
+    Headers headers() {
+        return headers;
+    }
+
+    /** Returns the codings to undo, the outermost first. */
+    List<Decoder.Coding> codings() {
+        return codings;
+    }
+
+    /** Returns the length of the body before decoding, or -1. */
+    long length() {
+        return length;
+    }
+
+    /** Returns whether the end of the body can be told from a lost connection. */
+    boolean isDelimited() {
+        return length >= 0 || chunked;
+    }
+
+    private static String join(@Nullable String list, String value) {
+        return list == null ? value : list + ',' + value;
+    }
+
+    /** Some clients undo chunks only if that is the sole coding, and none undoes the others. */
+    private static boolean isChunked(String transferCodings) throws ProtocolException {
+        if (transferCodings.equalsIgnoreCase("chunked")) {
+            return true;
+        } else if (transferCodings.toLowerCase(Locale.ROOT).contains("chunked")) {
+            throw new ProtocolException("its Transfer-Encoding has more than chunked, which was not asked for");
+        }
+        return false;
+    }
+
+    /** RFC 9110 §8.6: digits only, and a list only if it repeats one value. */
+    private static long parseLength(String list) throws ProtocolException {
+        if (list.indexOf(',') < 0) {
+            return parseDigits(list);
+        }
+        String[] values = list.split(",", -1);
+        long first = parseDigits(values[0].strip());
+        for (String value : values) {
+            if (parseDigits(value.strip()) != first) {
+                throw new ProtocolException("it has Content-Length values that conflict");
+            }
+        }
+        return first;
+    }
+
+    private static long parseDigits(String text) throws ProtocolException {
+        long value = text.isEmpty() ? -1 : 0;
+        for (int i = 0; i < text.length() && value >= 0; i++) {
+            int digit = text.charAt(i) - '0';
+            value = digit < 0 || digit > 9 || value > (Long.MAX_VALUE - digit) / 10 ? -1 : value * 10 + digit;
+        }
+        if (value < 0) {
+            throw new ProtocolException("its Content-Length is not a number of bytes");
+        }
+        return value;
+    }
+
+    /** Returns none if any is unknown, so that body and header stay as they came. */
+    private static List<Decoder.Coding> parseCodings(String list) throws ZipException {
+        List<Decoder.Coding> known = new ArrayList<>(1);
+        String[] names = list.split(",", -1);
+        for (int i = names.length - 1; i >= 0; i--) {
+            switch (names[i].strip().toLowerCase(Locale.ROOT)) {
+                case "gzip", "x-gzip" -> known.add(Decoder.Coding.GZIP);
+                case "deflate" -> known.add(Decoder.Coding.DEFLATE);
+                case "identity", "" -> {}
+                default -> {
+                    return List.of();
+                }
+            }
+        }
+        if (known.size() > MOST_CODINGS) {
+            throw new ZipException("it has more than " + MOST_CODINGS + " content codings");
+        }
+        return known;
+    }
+
+    private static Headers sorted(Headers headers) {
+        String[] pairs = new String[headers.size() * 2];
+        Arrays.setAll(pairs, i -> i % 2 == 0 ? headers.name(i / 2) : headers.value(i / 2));
+        sort(pairs);
+        return Headers.of(pairs);
+    }
+
+    /** Sorts names and values in turn by name, keeping the order of repeats. */
+    private static void sort(String[] pairs) {
+        if (pairs.length > 2 * MOST_LINES_FOR_INSERTION_SORT) {
+            String[][] lines = new String[pairs.length / 2][];
+            Arrays.setAll(lines, i -> Arrays.copyOfRange(pairs, 2 * i, 2 * i + 2));
+            Arrays.sort(lines, Comparator.comparing(line -> line[0]));
+            Arrays.setAll(pairs, i -> lines[i / 2][i % 2]);
+            return;
+        }
+        for (int next = 2; next < pairs.length; next += 2) {
+            String name = pairs[next];
+            String value = pairs[next + 1];
+            int at = next;
+            for (; at > 0 && pairs[at - 2].compareTo(name) > 0; at -= 2) {
+                pairs[at] = pairs[at - 2];
+                pairs[at + 1] = pairs[at - 1];
+            }
+            pairs[at] = name;
+            pairs[at + 1] = value;
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package dev.volley.network.basic;
+
+import dev.volley.Body;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between a request's body and the stack, which may read it on any thread. It reports progress, holds the
+ * body to its declared length, and remembers a fault of the source, which each client would wrap in its own way.
+ */
+final class Upload {
+    /** Keeps progress visible to the watchdog when a stack reads with a large buffer. */
+    private static final int LARGEST_READ = 64 * 1024;
+
+    /** A fault of the body's source, not of the network. */
+    static final class Broken extends IOException {
+        private static final long serialVersionUID = 1;
+
+        Broken(String reason, @Nullable Throwable cause) {
+            super(reason, cause);
+        }
+    }
+
+    private final Body body;
+    private final Watchdog.Watch watch;
+    private volatile @Nullable Broken fault;
+    private boolean opened;
+    private boolean finished;
+
+    Upload(Body body, Watchdog.Watch watch) {
+        this.body = body;
+        this.watch = watch;
+    }
+
+    /** Returns the body to give to the stack. */
+    Body checkedBody() throws IOException {
+        String type = body.contentType().orElse("application/octet-stream");
+        if (body.length() == 0) {
+            // The head alone is the whole request, so bytes that should not be there must be found before it leaves.
+            try (Checked empty = open()) {
+                empty.expectEnd();
+            }
+            return Body.stream(InputStream::nullInputStream, 0, type);
+        }
+        if (!body.canOpen()) {
+            throw broken("the request body is a stream that has been read already", null);
+        }
+        return Body.stream(this::open, body.length(), type);
+    }
+
+    /** Forbids opening the body from now on, and returns whether it has been opened. */
+    synchronized boolean finish() {
+        finished = true;
+        return opened;
+    }
+
+    @Nullable
+    Broken fault() {
+        return fault;
+    }
+
+    void checkIntact() throws Broken {
+        Broken known = fault;
+        if (known != null) {
+            throw known;
+        }
+    }
+
+    private Checked open() throws IOException {
+        synchronized (this) {
+            if (finished) {
+                throw new IOException("The exchange is over");
+            }
+            opened = true;
+            watch.resume();
+        }
+        try {
+            return new Checked(body.open());
+        } catch (IOException | RuntimeException e) {
+            throw broken("the request body cannot be opened", e);
+        }
+    }
+
+    /** A late read by a stack's own thread must not start the clock while the caller pauses. */
+    private synchronized void progress() {
+        if (!finished) {
+            watch.resume();
+        }
+    }
+
+    private synchronized Broken broken(String reason, @Nullable Throwable cause) {
+        Broken broken = new Broken(reason, cause);
+        if (fault == null && !finished) {
+            fault = broken;
+        }
+        return broken;
+    }
+
+    private final class Checked extends BulkInputStream {
+        private final InputStream source;
+        private long count;
+        private volatile boolean closed;
+
+        Checked(InputStream source) {
+            this.source = Objects.requireNonNull(source, "the source returned no stream");
+        }
+
+        @Override
+        int readSome(byte[] buffer, int offset, int most) throws IOException {
+            checkIntact();
+            long length = body.length();
+            if (count == length) {
+                return -1;
+            }
+            progress();
+            int read = pull(
+                    buffer, offset, (int) Math.min(Math.min(most, LARGEST_READ), length < 0 ? most : length - count));
+            if (read < 0 && length >= 0) {
+                throw broken("the request body ended after " + count + " of its " + length + " declared bytes", null);
+            }
+            count += Math.max(read, 0);
+            if (count == length) {
+                // Before the last bytes are handed on, so that the server never sees a complete, cut request.
+                expectEnd();
+            }
+            progress();
+            return read;
+        }
+
+        void expectEnd() throws IOException {
+            if (pull(new byte[1], 0, 1) >= 0) {
+                throw broken("the request body is longer than its " + body.length() + " declared bytes", null);
+            }
+        }
+
+        private int pull(byte[] buffer, int offset, int most) throws IOException {
+            try {
+                return source.read(buffer, offset, most);
+            } catch (IOException | RuntimeException e) {
+                // A stack that gives up closes the stream under its reading thread, which is no fault of the source.
+                throw closed
+                        ? new IOException("The request body is closed")
+                        : broken("the request body cannot be read", e);
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (closed) {
+                return;
+            }
+            closed = true;
+            try {
+                source.close();
+            } catch (IOException | RuntimeException e) {
+                // Its bytes may have left already, and the server's answer to them must not be lost.
+                System.getLogger(BasicNetwork.class.getName())
+                        .log(
+                                System.Logger.Level.DEBUG,
+                                "Closing a request body threw {0}",
+                                e.getClass().getName());
+            }
+        }
+    }
+}

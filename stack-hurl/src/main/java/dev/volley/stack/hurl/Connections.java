@@ -1,0 +1,96 @@
+package dev.volley.stack.hurl;
+
+import dev.volley.Body;
+import dev.volley.Headers;
+import dev.volley.Method;
+import dev.volley.spi.HttpProxy;
+import dev.volley.spi.NetworkRequest;
+import java.io.IOException;
+import java.net.Authenticator;
+import java.net.ConnectException;
+import java.net.HttpURLConnection;
+import java.net.InetSocketAddress;
+import java.net.MalformedURLException;
+import java.net.Proxy;
+import java.net.SocketException;
+import java.net.URL;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.HttpsURLConnection;
+import org.jspecify.annotations.Nullable;
+
+/** Sets up an HttpURLConnection so that it has no policy of its own. */
+final class Connections {
+    /** Shields from the JVM-wide one. Shared, since only connections with the same authenticator are reused. */
+    private static final Authenticator NO_CREDENTIALS = new Authenticator() {};
+
+    private Connections() {}
+
+    @SuppressWarnings("deprecation") // URI.toURL() would parse the checked URL twice more.
+    static HttpURLConnection prepare(NetworkRequest request, @Nullable HttpProxy proxy, TlsSockets tlsSockets)
+            throws IOException {
+        Proxy route = proxy == null
+                ? Proxy.NO_PROXY
+                : new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.host(), proxy.port()));
+        HttpURLConnection connection = (HttpURLConnection) new URL(request.url().encoded()).openConnection(route);
+        // Asked after openConnection, which is when it picks up the JVM-wide handlers.
+        String obstacle = HurlStack.obstacle(request, proxy);
+        if (obstacle != null) {
+            throw new MalformedURLException("HttpURLConnection cannot send " + obstacle
+                    + ", and java.net.http refuses the host name "
+                    + request.url().host()
+                    + "; use stack-httpclient5 or stack-okhttp");
+        }
+        if (connection instanceof HttpsURLConnection secure) {
+            secure.setSSLSocketFactory(tlsSockets);
+        }
+        connection.setAuthenticator(NO_CREDENTIALS);
+        connection.setInstanceFollowRedirects(false);
+        // There is no ResponseCache, and false would add Cache-Control and Pragma.
+        connection.setUseCaches(true);
+        // Connecting is the one step that cannot be aborted. Zero would mean no limit.
+        long millis = TimeUnit.MILLISECONDS.convert(request.timeout());
+        connection.setConnectTimeout((int) Math.max(1, Math.min(millis, Integer.MAX_VALUE)));
+        connection.setReadTimeout(0);
+        connection.setRequestMethod(request.method().name());
+
+        Headers headers = request.headers();
+        for (int i = 0; i < headers.size(); i++) {
+            connection.addRequestProperty(headers.name(i), headers.value(i));
+        }
+        if (proxy != null && proxy.authorization() != null) {
+            connection.setRequestProperty("Proxy-Authorization", proxy.authorization());
+        }
+        frame(connection, request);
+        return connection;
+    }
+
+    private static void frame(HttpURLConnection connection, NetworkRequest request) {
+        Method method = request.method();
+        if (request.body().isEmpty() && !method.equals(Method.POST) && !method.equals(Method.PUT)) {
+            return;
+        }
+        connection.setDoOutput(true);
+        if (HurlExchange.mayBuffer(request)) {
+            return;
+        }
+        long length = request.body().map(Body::length).orElse(0L);
+        if (length < 0) {
+            connection.setChunkedStreamingMode(8192);
+        } else {
+            connection.setFixedLengthStreamingMode(length);
+        }
+    }
+
+    /** Connects, with the tunnel and the handshake. */
+    static void connect(HttpURLConnection connection) throws IOException {
+        try {
+            connection.connect();
+        } catch (SocketException e) {
+            // A network without a route has no exception type of its own.
+            if (String.valueOf(e.getMessage()).contains("unreachable")) {
+                throw (IOException) new ConnectException(e.getMessage()).initCause(e);
+            }
+            throw e;
+        }
+    }
+}

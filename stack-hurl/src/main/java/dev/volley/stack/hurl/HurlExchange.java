@@ -1,0 +1,351 @@
+package dev.volley.stack.hurl;
+
+import dev.volley.Body;
+import dev.volley.Headers;
+import dev.volley.Method;
+import dev.volley.spi.Exchange;
+import dev.volley.spi.HttpProxy;
+import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.StreamingResponse;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.ConnectException;
+import java.net.HttpRetryException;
+import java.net.HttpURLConnection;
+import java.net.ProtocolException;
+import java.net.SocketException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One exchange on HttpURLConnection.
+ *
+ * <p>That class has no one way to abort. Until the head has arrived {@code disconnect()} closes the socket, but
+ * is lost if it comes between two steps, since the next one connects anew. In the body it waits for the blocked
+ * read, and there {@link #sever} closes the socket. So {@link #abort} leaves the work to a short-lived thread,
+ * which repeats what suits the current {@link Step} until the exchange has let go.
+ */
+final class HurlExchange implements Exchange {
+    private static final long LARGEST_BUFFERED_BODY = 32 * 1024;
+    private static final long ABORT_INTERVAL = TimeUnit.MILLISECONDS.toNanos(10);
+
+    private enum Step {
+        NEW,
+        HEAD,
+        BETWEEN_READS,
+        READING,
+        OVER
+    }
+
+    private final HurlStack stack;
+    private final NetworkRequest request;
+    private final @Nullable HttpProxy proxy;
+
+    // Guarded by this, except that the executing thread may read what only it writes.
+    private Step step = Step.NEW;
+    private boolean aborted;
+    private @Nullable HttpURLConnection connection;
+    private @Nullable ResponseBody body;
+    private @Nullable Exchange successor;
+
+    private boolean connected;
+
+    HurlExchange(HurlStack stack, NetworkRequest request, @Nullable HttpProxy proxy) {
+        this.stack = stack;
+        this.request = request;
+        this.proxy = proxy;
+    }
+
+    /** Unless it streams, HttpURLConnection holds the body in memory and may send the request a second time. */
+    static boolean mayBuffer(NetworkRequest request) {
+        long length = request.body().map(Body::length).orElse(0L);
+        return request.method().isIdempotent() && length >= 0 && length <= LARGEST_BUFFERED_BODY;
+    }
+
+    @Override
+    public StreamingResponse execute() throws IOException {
+        stack.checkOpen();
+        HttpURLConnection opened = Connections.prepare(request, proxy, stack.tlsSockets());
+        synchronized (this) {
+            checkAborted();
+            connection = opened;
+            step = Step.HEAD;
+        }
+        StreamingResponse response;
+        try {
+            Connections.connect(opened);
+            synchronized (this) {
+                checkAborted();
+            }
+            connected = true;
+            if (opened.getDoOutput()) {
+                upload(opened);
+            }
+            response = receive(opened);
+        } catch (IOException | RuntimeException e) {
+            close();
+            // disconnect() clears fields under the executing thread, which then fails in any way.
+            throw e instanceof IOException fault && !(connected && e instanceof ConnectException)
+                    ? fault
+                    : new IOException("The connection was lost", e);
+        }
+        return response.statusCode() < 200 ? handOver() : response;
+    }
+
+    private void upload(HttpURLConnection opened) throws IOException {
+        // Closed only when it is whole: closing writes the last chunk.
+        OutputStream out = opened.getOutputStream();
+        Body content = request.body().orElse(null);
+        if (content != null) {
+            try (InputStream in = content.open()) {
+                in.transferTo(out);
+            }
+        }
+        out.close();
+    }
+
+    private StreamingResponse receive(HttpURLConnection opened) throws IOException {
+        InputStream stream;
+        int status;
+        try {
+            stream = opened.getInputStream();
+            status = opened.getResponseCode();
+        } catch (HttpRetryException challenge) {
+            // After a streamed upload it closes the connection at a 401 or 407, and only the head is left.
+            Headers head = headers(opened).without("Content-Length").without("Transfer-Encoding");
+            close();
+            return new StreamingResponse(challenge.responseCode(), head, InputStream.nullInputStream());
+        } catch (IOException e) {
+            // getResponseCode() would hide a real fault that comes after the status line.
+            if (!(e instanceof FileNotFoundException)
+                    && !String.valueOf(e.getMessage()).startsWith("Server returned")) {
+                throw e;
+            }
+            status = opened.getResponseCode();
+            stream = Objects.requireNonNullElseGet(opened.getErrorStream(), InputStream::nullInputStream);
+        }
+        Headers headers = headers(opened);
+        boolean bodiless = status == 204 || status == 304 || request.method().equals(Method.HEAD);
+        boolean chunked =
+                "chunked".equalsIgnoreCase(headers.first("Transfer-Encoding").orElse(null));
+        ResponseBody received = new ResponseBody(stream, bodiless ? 0 : chunked ? -1 : length(headers));
+        synchronized (this) {
+            checkAborted();
+            body = received;
+            step = received.left == 0 && status >= 200 ? Step.OVER : Step.BETWEEN_READS;
+        }
+        if (status < 100) {
+            throw new ProtocolException("It has no valid status line");
+        }
+        return new StreamingResponse(status, headers, received);
+    }
+
+    /** By index, since the map of JDK 17 reverses the repeats of a name. */
+    private static Headers headers(HttpURLConnection opened) {
+        String[] pairs = new String[24];
+        int count = 0;
+        for (int i = 1; ; i++) {
+            String value = opened.getHeaderField(i);
+            if (value == null) {
+                return Headers.of(Arrays.copyOf(pairs, count));
+            }
+            String name = opened.getHeaderFieldKey(i);
+            if (name != null) {
+                pairs = count == pairs.length ? Arrays.copyOf(pairs, 2 * count) : pairs;
+                pairs[count++] = name;
+                pairs[count++] = value;
+            }
+        }
+    }
+
+    private static long length(Headers headers) {
+        try {
+            return Math.max(-1, Long.parseLong(headers.first("Content-Length").orElse("-1")));
+        } catch (NumberFormatException e) {
+            // The network judges the header; HttpURLConnection reads to the end of the connection.
+            return -1;
+        }
+    }
+
+    /** JDK 17 takes 102 and 103 for the final response, so a request that may be repeated is asked again. */
+    private StreamingResponse handOver() throws IOException {
+        close();
+        if (!request.method().isIdempotent()
+                || !request.body().map(Body::canOpen).orElse(true)
+                || !HurlStack.suitsSecondClient(request)) {
+            throw new ProtocolException("HttpURLConnection cannot read past an interim response");
+        }
+        Exchange second = new HandedOverExchange(stack, request, proxy);
+        synchronized (this) {
+            checkAborted();
+            successor = second;
+        }
+        return second.execute();
+    }
+
+    private void checkAborted() throws IOException {
+        if (aborted) {
+            throw new SocketException("The exchange was aborted");
+        }
+    }
+
+    @Override
+    public boolean mayHaveSent() {
+        return connected;
+    }
+
+    @Override
+    public synchronized void abort() {
+        if (aborted) {
+            return;
+        }
+        aborted = true;
+        if (successor != null) {
+            successor.abort();
+        } else if (step != Step.NEW && step != Step.OVER) {
+            Thread thread = new Thread(null, this::keepAborting, "volley-hurl-abort", 0, false);
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private void keepAborting() {
+        for (boolean first = true; abortStep(first); first = false) {
+            LockSupport.parkNanos(ABORT_INTERVAL);
+        }
+    }
+
+    private synchronized boolean abortStep(boolean first) {
+        if (step == Step.HEAD) {
+            disconnect();
+        } else if (step != Step.READING) {
+            release();
+        } else if (!first) {
+            // A read that was about to end has now done so. It may have put the connection back in the pool.
+            sever();
+        }
+        return step != Step.OVER;
+    }
+
+    @Override
+    public void close() {
+        Exchange second;
+        synchronized (this) {
+            release();
+            second = successor;
+        }
+        if (second != null) {
+            second.close();
+        }
+    }
+
+    private void release() {
+        if (step == Step.HEAD) {
+            disconnect();
+        } else if (step != Step.OVER && body != null) {
+            // Closing a stream that has a length would drain it in the background. One in chunks may have
+            // returned its connection to the pool already, and only the stream itself knows.
+            if (body.left > 0 || step == Step.READING) {
+                sever();
+            } else {
+                closeQuietly(body.source);
+            }
+        }
+        step = Step.OVER;
+    }
+
+    @SuppressWarnings("EmptyCatch")
+    private void disconnect() {
+        try {
+            Objects.requireNonNull(connection).disconnect();
+        } catch (RuntimeException raced) {
+            // It is not thread-safe, and the executing thread has just dropped the connection itself.
+        }
+    }
+
+    /** Asking for the output after the input is a protocol error, at which it closes the socket without a wait. */
+    @SuppressWarnings("EmptyCatch")
+    private void sever() {
+        try {
+            Objects.requireNonNull(connection).getOutputStream();
+        } catch (IOException | RuntimeException expected) {
+            // The socket is closed.
+        }
+    }
+
+    @SuppressWarnings("EmptyCatch")
+    static void closeQuietly(Closeable resource) {
+        try {
+            resource.close();
+        } catch (IOException givenUp) {
+            // Nothing more is wanted from it.
+        }
+    }
+
+    /** Holds the body to its length, which JDK 17 does not, and tells the aborting thread when a read blocks. */
+    private final class ResponseBody extends InputStream {
+        private final InputStream source;
+        private long left;
+
+        ResponseBody(InputStream source, long length) {
+            this.source = source;
+            this.left = length;
+        }
+
+        @Override
+        public int read() throws IOException {
+            if (left == 0) {
+                return -1;
+            }
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int most) throws IOException {
+            Objects.checkFromIndexSize(offset, most, buffer.length);
+            if (most == 0 || left == 0) {
+                return most == 0 ? 0 : -1;
+            }
+            synchronized (HurlExchange.this) {
+                checkAborted();
+                if (step == Step.OVER) {
+                    throw new IOException("The exchange is over");
+                }
+                step = Step.READING;
+            }
+            try {
+                int count = source.read(buffer, offset, left < 0 ? most : (int) Math.min(most, left));
+                afterRead(count);
+                return count;
+            } catch (IOException | RuntimeException e) {
+                HurlExchange.this.close();
+                throw e instanceof IOException fault ? fault : new IOException("The body cannot be read", e);
+            }
+        }
+
+        private void afterRead(int count) throws IOException {
+            synchronized (HurlExchange.this) {
+                if (count < 0 && left > 0) {
+                    step = Step.BETWEEN_READS;
+                    throw new EOFException("The connection ended " + left + " bytes before the end of the body");
+                } else if (count < 0 || count == left) {
+                    step = Step.OVER;
+                    closeQuietly(source);
+                    checkAborted();
+                    left = 0;
+                } else if (step == Step.READING) {
+                    step = Step.BETWEEN_READS;
+                    left -= left > 0 ? count : 0;
+                }
+            }
+        }
+    }
+}

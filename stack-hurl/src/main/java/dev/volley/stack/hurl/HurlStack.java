@@ -1,0 +1,127 @@
+package dev.volley.stack.hurl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.volley.Headers;
+import dev.volley.spi.ConnectionOptions;
+import dev.volley.spi.Exchange;
+import dev.volley.spi.HttpProxy;
+import dev.volley.spi.HttpStack;
+import dev.volley.spi.NetworkRequest;
+import java.io.IOException;
+import java.net.CookieHandler;
+import java.net.ResponseCache;
+import java.net.URI;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@link HttpStack} on {@link java.net.HttpURLConnection}, speaking HTTP/1.1. Thread-safe.
+ *
+ * <p>What that class cannot send faithfully goes through {@code java.net.http}, which starts on first use:
+ *
+ * <ul>
+ *   <li>PATCH and custom methods, which it refuses;
+ *   <li>a POST, or a body that is large or of unknown length: buffered, it sends a POST a second time on its own,
+ *       and streamed, it loses the body of a 401;
+ *   <li>a request with a header that it drops, or without one that it adds;
+ *   <li>a password for a proxy's tunnel;
+ *   <li>everything, while a JVM-wide {@link CookieHandler} or {@link ResponseCache} is installed.
+ * </ul>
+ *
+ * <p>It changes no JVM-wide state. Idle http connections lie in the JVM's own pool, which closes them itself.
+ */
+public final class HurlStack implements HttpStack {
+    private static final Set<String> DROPPED = Set.of(
+            "access-control-request-headers",
+            "access-control-request-method",
+            "content-transfer-encoding",
+            "origin",
+            "via");
+
+    private final ConnectionOptions options;
+    private final TlsSockets tlsSockets;
+    private @Nullable SecondClient secondClient;
+    private volatile boolean closed;
+
+    /** Makes a stack. It opens nothing until the first exchange. */
+    public HurlStack(ConnectionOptions options) {
+        this.options = requireNonNull(options, "options");
+        this.tlsSockets = new TlsSockets(options);
+    }
+
+    @Override
+    public Exchange newExchange(NetworkRequest request) {
+        HttpProxy proxy = options.proxyFor(request.url()).orElse(null);
+        return suitsUrlConnection(request, proxy) || !suitsSecondClient(request)
+                ? new HurlExchange(this, request, proxy)
+                : new HandedOverExchange(this, request, proxy);
+    }
+
+    private static boolean suitsUrlConnection(NetworkRequest request, @Nullable HttpProxy proxy) {
+        Headers headers = request.headers();
+        return HurlExchange.mayBuffer(request)
+                && headers.contains("Accept")
+                && (request.body().isEmpty() || headers.contains("Content-Type"))
+                && obstacle(request, proxy) == null;
+    }
+
+    /** {@link URI} finds no host in a name with an underscore, and java.net.http then refuses it. */
+    static boolean suitsSecondClient(NetworkRequest request) {
+        return URI.create(request.url().origin()).getHost() != null;
+    }
+
+    /** Returns what HttpURLConnection would get wrong in any mode, or null. */
+    static @Nullable String obstacle(NetworkRequest request, @Nullable HttpProxy proxy) {
+        if (!request.method().isIdempotent() && !request.method().name().equals("POST")) {
+            return "the method " + request.method();
+        } else if (CookieHandler.getDefault() != null || ResponseCache.getDefault() != null) {
+            return "a request past the JVM-wide CookieHandler or ResponseCache";
+        } else if (proxy != null
+                && proxy.authorization() != null
+                && request.url().isHttps()) {
+            return "a password for a proxy's tunnel";
+        }
+        Headers headers = request.headers();
+        for (int i = 0; i < headers.size(); i++) {
+            String name = headers.name(i).toLowerCase(Locale.ROOT);
+            if (name.startsWith("sec-") || DROPPED.contains(name)) {
+                return "the header " + headers.name(i);
+            }
+        }
+        return null;
+    }
+
+    TlsSockets tlsSockets() {
+        return tlsSockets;
+    }
+
+    synchronized SecondClient secondClient() throws IOException {
+        checkOpen();
+        if (secondClient == null) {
+            secondClient = new SecondClient(options);
+        }
+        return secondClient;
+    }
+
+    void checkOpen() throws IOException {
+        if (closed) {
+            throw new IOException("The stack is closed");
+        }
+    }
+
+    @Override
+    public void close() {
+        SecondClient started;
+        synchronized (this) {
+            closed = true;
+            started = secondClient;
+            secondClient = null;
+        }
+        tlsSockets.close();
+        if (started != null) {
+            started.close();
+        }
+    }
+}
