@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.volley</groupId>
+    <artifactId>volley-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cache-disk</artifactId>
+  <description>A bounded, checksummed cache in a directory that several processes can share.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>volley-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>volley-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,381 @@
+package dev.volley.cache.disk;
+
+import dev.volley.cache.disk.EntryWriter.Outcome;
+import dev.volley.cache.disk.EntryWriter.Unwritten;
+import dev.volley.cache.disk.EntryWriter.Written;
+import dev.volley.cache.disk.HotTier.Held;
+import dev.volley.spi.Cache;
+import dev.volley.spi.CacheEntry;
+import dev.volley.spi.CacheKey;
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cache in a directory, which any number of instances and processes on one machine may share. It is bounded in
+ * bytes on the disk, and evicts the least recently used entries.
+ *
+ * <p>Thread-safe, also for interrupted and virtual threads. No method throws because of the disk: a damaged file is
+ * a miss, and a write that fails is dropped, with one warning in the log. Whoever makes it closes it, after which
+ * it holds nothing and changes nothing.
+ */
+public final class DiskBasedCache implements Cache {
+    // The directory is the truth: a checksummed file for each entry, and no index. A copy in the hot tier counts
+    // only while its stamp in the shared state stands. Readers take the stamp before the file, and writers change it
+    // after the file, so no old copy can carry a current stamp.
+
+    /** How far an entry's times on the disk may lag behind those in memory. */
+    private static final long MAX_LAG_MILLIS = 1000;
+
+    private final Limits limits;
+    private final CacheFolder folder;
+    private final FailureLog log;
+    private final StateKeeper keeper;
+    private final Recency recency;
+    private final HotTier hot;
+    private final Evictor evictor;
+    private final Eraser eraser;
+    private final EntryWriter writer;
+    private final Housekeeper housekeeper;
+    private volatile boolean nearlyFull;
+    private volatile boolean closed;
+
+    /**
+     * Makes a cache. It does not touch the disk until it is used.
+     *
+     * @param directory created when first needed; other files in it are left alone
+     * @param maxSize the most bytes that it may take on the disk
+     * @throws IllegalArgumentException if the size is not positive, or the path is not of the default file system
+     */
+    public DiskBasedCache(Path directory, long maxSize) {
+        this(directory, new Limits(maxSize, Runtime.getRuntime().maxMemory()));
+    }
+
+    DiskBasedCache(Path directory, Limits limits) {
+        if (limits.maxSize() <= 0) {
+            throw new IllegalArgumentException("The cache's size must be positive: " + limits.maxSize());
+        }
+        if (!directory.getFileSystem().equals(FileSystems.getDefault())) {
+            throw new IllegalArgumentException("The cache's directory must be in the default file system");
+        }
+        this.limits = limits;
+        folder = new CacheFolder(directory);
+        log = new FailureLog(folder.root());
+        keeper = new StateKeeper(folder, limits.stateSize());
+        recency = new Recency(folder, limits.names());
+        hot = new HotTier(recency, limits.hotBytes());
+        evictor = new Evictor(folder, keeper, recency, limits.capacity(), limits.names());
+        eraser = new Eraser(folder, keeper, log);
+        writer = new EntryWriter(folder, keeper, limits, this::shrinkTo, this::trimSoon);
+        housekeeper = new Housekeeper(this::save, this::trim);
+    }
+
+    @Override
+    public @Nullable CacheEntry get(CacheKey key) {
+        long now = System.nanoTime();
+        SharedState state = keeper.current(now);
+        Held held = hot.get(key);
+        if (held != null && isCurrent(held, state)) {
+            held.usedNanos = now;
+        } else {
+            held = load(key, held, state, now);
+            if (held == null) {
+                return null;
+            }
+            if (recency.note(held.name, now)) {
+                housekeeper.saveSoon();
+            }
+        }
+        housekeeper.saveLater();
+        return held.latest;
+    }
+
+    private boolean isCurrent(Held held, @Nullable SharedState state) {
+        return state != null && held.stamp == state.stamp(held.name) && !eraser.hides(held.name);
+    }
+
+    /** Reads the entry from its file, in place of an outdated copy. */
+    private @Nullable Held load(CacheKey key, @Nullable Held outdated, @Nullable SharedState state, long now) {
+        Held held = null;
+        if (state != null || folderExists()) {
+            EntryName name = outdated != null ? outdated.name : EntryName.of(key);
+            long stamp = state == null ? 0 : state.stamp(name);
+            CacheEntry entry = read(name, text -> text.equals(EntryName.keyText(key)));
+            held = entry == null ? null : new Held(key, name, stamp, entry, now);
+        }
+        if (held != null && state != null) {
+            // A change to an entry in the same slot must not undo a deferred update.
+            if (outdated != null && outdated.isUnsaved() && isSame(outdated.saved, held.saved)) {
+                held.latest = withBody(outdated.latest, held.saved.body());
+            }
+            hot.offer(held);
+            return held;
+        }
+        if (outdated != null) {
+            hot.remove(outdated);
+        }
+        if (held != null) {
+            restoreState();
+        }
+        return held;
+    }
+
+    private boolean folderExists() {
+        try {
+            return !closed && folder.exists();
+        } catch (IOException e) {
+            log.failed(e);
+            return false;
+        }
+    }
+
+    /** Without a state file nothing can be kept in memory. */
+    private void restoreState() {
+        try {
+            keeper.change(state -> true);
+        } catch (IOException expected) {
+            // A read-only directory is served from its files.
+        }
+    }
+
+    private @Nullable CacheEntry read(EntryName name, Predicate<String> isWantedKey) {
+        if (eraser.hides(name)) {
+            return null;
+        }
+        try {
+            CacheEntry entry = EntryFile.read(folder.path(name), isWantedKey);
+            return entry != null
+                    ? entry
+                    : keeper.change(state -> readOrDelete(state, name, isWantedKey))
+                            .orElse(null);
+        } catch (NoSuchFileException e) {
+            return null;
+        } catch (IOException e) {
+            log.failed(e);
+            return null;
+        }
+    }
+
+    /** Under the lock no head is half written, so a file that still cannot be read is damaged. */
+    private Optional<CacheEntry> readOrDelete(SharedState state, EntryName name, Predicate<String> isWantedKey)
+            throws IOException {
+        CacheEntry entry = EntryFile.read(folder.path(name), isWantedKey);
+        if (entry == null) {
+            // Its length may be damaged too, so the refund is left to the next recount.
+            folder.delete(name);
+            state.markChanged(name);
+        }
+        return Optional.ofNullable(entry);
+    }
+
+    @Override
+    public void put(CacheKey key, CacheEntry entry, long sentNanos) {
+        store(key, entry, sentNanos, false);
+    }
+
+    @Override
+    public void update(CacheKey key, CacheEntry entry, long sentNanos) {
+        if (!defer(key, entry, sentNanos)) {
+            store(key, entry, sentNanos, true);
+        }
+    }
+
+    /** Keeps in memory an update that only moves the times a little, so that a run of them costs one write. */
+    private boolean defer(CacheKey key, CacheEntry entry, long sentNanos) {
+        SharedState state = keeper.current(System.nanoTime());
+        Held held = hot.get(key);
+        if (held == null || state == null || !isCurrent(held, state) || state.removedSince(held.name, sentNanos)) {
+            return false;
+        }
+        long lag = entry.responseTimeMillis() - held.saved.responseTimeMillis();
+        if (lag < 0 || lag >= MAX_LAG_MILLIS || !differsOnlyInTimes(held.saved, entry)) {
+            return false;
+        }
+        held.latest = withBody(entry, held.saved.body());
+        housekeeper.saveLater();
+        return hot.get(key) == held;
+    }
+
+    private void store(CacheKey key, CacheEntry entry, long sentNanos, boolean bodyIsStored) {
+        if (closed) {
+            return;
+        }
+        EntryName name = EntryName.of(key);
+        if (eraser.hides(name)) {
+            eraser.settle(name);
+            return;
+        }
+        EntryFile file = new EntryFile(EntryName.keyText(key), entry);
+        Outcome outcome = bodyIsStored ? rewriteHead(name, file, sentNanos, null) : Unwritten.REFUSED;
+        try {
+            outcome = outcome == Unwritten.REFUSED ? writer.write(name, file, sentNanos) : outcome;
+        } catch (IOException e) {
+            log.failed(e);
+        }
+        if (outcome instanceof Written written) {
+            hot.offer(new Held(key, name, written.stamp(), entry, System.nanoTime()));
+        } else if (outcome == Unwritten.REFUSED) {
+            eraser.removeEntry(name);
+        }
+    }
+
+    private Outcome rewriteHead(EntryName name, EntryFile file, long sentNanos, @Nullable Long expectedStamp) {
+        try {
+            return writer.rewriteHead(name, file, sentNanos, expectedStamp);
+        } catch (IOException e) {
+            return Unwritten.REFUSED;
+        }
+    }
+
+    @Override
+    public void removeResource(CacheKey key) {
+        if (!closed) {
+            eraser.removeResource(EntryName.of(key));
+        }
+    }
+
+    @Override
+    public void clear() {
+        if (!closed) {
+            eraser.clear();
+            hot.clear();
+        }
+    }
+
+    @Override
+    public void forEach(Consumer<CacheEntry> action) {
+        if (!folderExists()) {
+            return;
+        }
+        saveUpdates();
+        try {
+            folder.walk((name, file) -> {
+                CacheEntry entry = read(name, name::fits);
+                if (entry != null) {
+                    action.accept(entry);
+                }
+            });
+        } catch (IOException e) {
+            log.failed(e);
+        }
+    }
+
+    @Override
+    public void flush() {
+        if (!closed) {
+            save();
+            trim();
+        }
+    }
+
+    @Override
+    public void close() {
+        housekeeper.close();
+        flush();
+        closed = true;
+        try {
+            keeper.close();
+        } catch (IOException e) {
+            log.failed(e);
+        }
+        hot.clear();
+    }
+
+    private void save() {
+        saveUpdates();
+        hot.noteUses();
+        recency.save();
+        try {
+            if (writer.hasWritten()) {
+                folder.sweepDrafts();
+            }
+        } catch (IOException e) {
+            log.failed(e);
+        }
+    }
+
+    private void saveUpdates() {
+        for (Held found : hot.all()) {
+            if (found.isUnsaved()) {
+                SharedState state = keeper.current(System.nanoTime());
+                Held held = isCurrent(found, state) ? found : load(found.key, found, state, found.usedNanos);
+                if (held != null && held.isUnsaved()) {
+                    saveUpdate(held);
+                }
+            }
+        }
+    }
+
+    private void saveUpdate(Held held) {
+        CacheEntry latest = held.latest;
+        EntryFile file = new EntryFile(EntryName.keyText(held.key), latest);
+        Outcome outcome = rewriteHead(held.name, file, System.nanoTime(), held.stamp);
+        if (outcome instanceof Written written) {
+            Held next = new Held(held.key, held.name, written.stamp(), latest, held.usedNanos);
+            next.latest = held.latest;
+            hot.offer(next);
+        } else if (outcome == Unwritten.REFUSED) {
+            hot.remove(held);
+        } else {
+            housekeeper.saveLater();
+        }
+    }
+
+    private void trimSoon() {
+        nearlyFull = true;
+        housekeeper.trimSoon();
+    }
+
+    private void trim() {
+        try {
+            if (nearlyFull) {
+                shrinkTo(limits.trimTarget());
+                nearlyFull = false;
+            }
+        } catch (IOException e) {
+            log.failed(e);
+        }
+    }
+
+    private boolean shrinkTo(long bytes) throws IOException {
+        hot.noteUses();
+        return evictor.shrinkTo(bytes);
+    }
+
+    private static boolean differsOnlyInTimes(CacheEntry one, CacheEntry other) {
+        return one.statusCode() == other.statusCode()
+                && one.usefulForMillis() == other.usefulForMillis()
+                && one.label().equals(other.label())
+                && one.selector().equals(other.selector())
+                && one.headers().equals(other.headers())
+                && Arrays.equals(one.body(), other.body());
+    }
+
+    private static boolean isSame(CacheEntry one, CacheEntry other) {
+        return one.requestTimeMillis() == other.requestTimeMillis()
+                && one.responseTimeMillis() == other.responseTimeMillis()
+                && differsOnlyInTimes(one, other);
+    }
+
+    /** Lets two entries with equal bodies share one array, as the hot tier is charged for one. */
+    @SuppressWarnings("ArrayEquals") // It is the identity that matters.
+    private static CacheEntry withBody(CacheEntry entry, byte[] body) {
+        return entry.body() == body
+                ? entry
+                : new CacheEntry(
+                        entry.label(),
+                        entry.selector(),
+                        entry.statusCode(),
+                        entry.headers(),
+                        body,
+                        entry.requestTimeMillis(),
+                        entry.responseTimeMillis(),
+                        entry.usefulForMillis());
+    }
+}

@@ -1,0 +1,40 @@
+package dev.volley.cache.disk;
+
+/**
+ * How much a cache may hold, on the disk and in memory.
+ *
+ * @param maxSize bytes on the disk, everything included
+ * @param maxHeap bytes that the whole heap may grow to
+ */
+record Limits(long maxSize, long maxHeap) {
+    private static final long MAX_HOT_BYTES = 32L << 20;
+    private static final int MAX_NAMES = 200_000;
+
+    int stateSize() {
+        return SharedState.sizeFor(maxSize);
+    }
+
+    /** What is left for entries beside the state file and three directories. */
+    long capacity() {
+        return Math.max(0, maxSize - stateSize() - 3L * CacheFolder.BLOCK);
+    }
+
+    /** Above this the background starts to evict, so that writers seldom have to. */
+    long trimThreshold() {
+        return capacity() - capacity() / 16;
+    }
+
+    /** Where that eviction stops, and so the cost of the largest entry that is worth storing. */
+    long trimTarget() {
+        return capacity() - capacity() / 8;
+    }
+
+    long hotBytes() {
+        return Math.min(MAX_HOT_BYTES, maxHeap / 16);
+    }
+
+    /** How many names, of some 150 bytes each, a list of uses or of candidates for eviction may hold. */
+    int names() {
+        return (int) Math.max(1024, Math.min(MAX_NAMES, maxHeap / 8192));
+    }
+}

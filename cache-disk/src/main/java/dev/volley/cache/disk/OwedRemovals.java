@@ -1,0 +1,46 @@
+package dev.volley.cache.disk;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Resources whose files are out of date but could not be deleted, as on a read-only disk. They must not be served.
+ * Past a limit it stands for all resources. Thread-safe.
+ */
+final class OwedRemovals {
+    private static final int LIMIT = 4096;
+
+    private final Set<String> resources = ConcurrentHashMap.newKeySet();
+    private volatile boolean all;
+
+    boolean covers(EntryName name) {
+        return all || (!resources.isEmpty() && resources.contains(name.resource()));
+    }
+
+    boolean coversAll() {
+        return all;
+    }
+
+    void add(EntryName name) {
+        if (resources.size() < LIMIT) {
+            resources.add(name.resource());
+        } else {
+            addAll();
+        }
+    }
+
+    void addAll() {
+        all = true;
+    }
+
+    void settle(EntryName name) {
+        if (!resources.isEmpty()) {
+            resources.remove(name.resource());
+        }
+    }
+
+    void settleAll() {
+        resources.clear();
+        all = false;
+    }
+}

@@ -1,0 +1,94 @@
+package dev.volley.cache.disk;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributeView;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * When each entry was last used. On the disk that is its file's modification time, which other processes and later
+ * runs can read. A hit only leaves a note here; notes are saved in bulk. Thread-safe.
+ */
+final class Recency {
+    private static final long FUTURE_MICROS = TimeUnit.MINUTES.toMicros(1);
+
+    private final CacheFolder folder;
+    private final int limit;
+    private final Map<String, Long> usedNanos = new ConcurrentHashMap<>();
+
+    Recency(CacheFolder folder, int limit) {
+        this.folder = folder;
+        this.limit = limit;
+    }
+
+    /** Notes a use, unless there are far too many notes. Returns whether it is time to save them. */
+    boolean note(EntryName name, long nanos) {
+        int size = usedNanos.size();
+        if (size < 2 * limit) {
+            usedNanos.put(name.path(), nanos);
+        }
+        return size >= limit;
+    }
+
+    /** Returns microseconds since 1970. */
+    long lastUse(EntryName name, BasicFileAttributes file) {
+        Long noted = usedNanos.get(name.path());
+        return noted == null ? saved(file) : Math.max(saved(file), micros(noted));
+    }
+
+    void save() {
+        for (Iterator<Map.Entry<String, Long>> notes = usedNanos.entrySet().iterator(); notes.hasNext(); ) {
+            Map.Entry<String, Long> note = notes.next();
+            EntryName name = new EntryName(note.getKey());
+            try {
+                BasicFileAttributes file = folder.entryAttributes(name);
+                long micros = micros(note.getValue());
+                if (file != null && saved(file) < micros) {
+                    touch(folder.path(name), micros);
+                }
+            } catch (IOException expected) {
+                // The file has just gone, or the disk is read-only.
+            }
+            usedNanos.remove(note.getKey(), note.getValue());
+        }
+    }
+
+    /** Marks a new file as used now. The system's own stamp is too coarse to put files in order. */
+    static void touch(Path file) {
+        try {
+            touch(file, nowMicros());
+        } catch (IOException expected) {
+            // The system's own stamp will do.
+        }
+    }
+
+    private static void touch(Path file, long micros) throws IOException {
+        FileTime time = FileTime.from(micros, TimeUnit.MICROSECONDS);
+        Files.getFileAttributeView(file, BasicFileAttributeView.class, NOFOLLOW_LINKS)
+                .setTimes(time, time, null);
+    }
+
+    /** A time in the future comes from a wrong clock, and would pin the entry. */
+    private static long saved(BasicFileAttributes file) {
+        long micros = file.lastModifiedTime().to(TimeUnit.MICROSECONDS);
+        return micros > nowMicros() + FUTURE_MICROS ? 0 : micros;
+    }
+
+    private static long micros(long nanos) {
+        return nowMicros() - (System.nanoTime() - nanos) / 1000;
+    }
+
+    static long nowMicros() {
+        Instant now = Instant.now();
+        return now.getEpochSecond() * 1_000_000 + now.getNano() / 1000;
+    }
+}

@@ -1,0 +1,249 @@
+package dev.volley.cache.disk;
+
+import java.io.Closeable;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Path;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the processes on one directory tell each other, in a file that can be thrown away. Any thread reads it
+ * through a mapping; only the holder of its lock writes. Numbers are little-endian.
+ *
+ * <pre>
+ * 8 bytes used   8 bytes ever added   8 check   8 spare
+ * 16 removal: the last clear
+ * 16 removal for each slot of resources: 8 System.nanoTime, then 44 bits of wall-clock millis and 20 of check
+ * 8 generation for each slot of entries: a random number, replaced after each change
+ * 16 seal
+ * </pre>
+ *
+ * Damage errs on the safe side: a changed generation means a fresh read, a bad removal one that happened just now,
+ * and bad usage a recount.
+ */
+final class SharedState implements Closeable {
+    static final int MAX_SIZE = 1 << 20;
+
+    /** Bytes in use, which a writer's death can only leave too high, and a running total that a recount needs. */
+    record Usage(long used, long added) {
+        static final Usage UNKNOWN = new Usage(-1, 0);
+
+        boolean isKnown() {
+            return used >= 0;
+        }
+    }
+
+    private static final int CLEARED = 32;
+    private static final int REMOVALS = 48;
+    private static final int CHECK_BITS = 20;
+    private static final long SAME_CLOCK_MILLIS = 1000;
+
+    // Not a channel, which an interrupt would close for all threads. Its tryLock is not interruptible.
+    private final RandomAccessFile file;
+    private final SealedMapping mapping;
+    private final boolean writable;
+    private final int slots;
+    private final long salt = ThreadLocalRandom.current().nextLong();
+
+    private SharedState(RandomAccessFile file, int size, boolean writable) throws IOException {
+        this.file = file;
+        this.mapping = new SealedMapping(file.getChannel(), size);
+        this.writable = writable;
+        this.slots = (size - REMOVALS - SealedMapping.SEAL_BYTES) / 24;
+    }
+
+    /** Returns the size of a new file: a thousandth of the cache, in whole blocks. */
+    static int sizeFor(long maxSize) {
+        return (int) Math.max(CacheFolder.BLOCK, Math.min(MAX_SIZE, maxSize / 1024) & -CacheFolder.BLOCK);
+    }
+
+    static byte[] initialContent(int size) {
+        // Not zeroes, so that zeroing a slot cannot bring back an earlier value. Time 0 is no removal.
+        byte[] content = new byte[size];
+        System.arraycopy(removal(ThreadLocalRandom.current().nextLong(), 0), 0, content, 0, 16);
+        for (int done = 16; done < size; done *= 2) {
+            System.arraycopy(content, 0, content, done, Math.min(done, size - done));
+        }
+        ByteBuffer fields = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
+        SealedMapping.seal(fields.putLong(0, Usage.UNKNOWN.used()));
+        return content;
+    }
+
+    /** Opens the file, for reading only if need be. Returns null if it is damaged. */
+    static @Nullable SharedState open(Path path, long size) throws IOException {
+        if (size < CacheFolder.BLOCK || size > MAX_SIZE || size % CacheFolder.BLOCK != 0) {
+            return null;
+        }
+        RandomAccessFile file;
+        boolean writable = true;
+        try {
+            file = new RandomAccessFile(path.toFile(), "rw");
+        } catch (FileNotFoundException e) {
+            file = new RandomAccessFile(path.toFile(), "r");
+            writable = false;
+        }
+        boolean interrupted = Thread.interrupted();
+        SharedState state = null;
+        try {
+            SharedState opened = new SharedState(file, (int) size, writable);
+            opened.mapping.get(0);
+            state = opened.isBroken() ? null : opened;
+            return state;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+            if (state == null) {
+                file.close();
+            }
+        }
+    }
+
+    boolean isWritable() {
+        return writable;
+    }
+
+    boolean isBroken() {
+        return mapping.isBroken();
+    }
+
+    /** Returns a number that differs after any change to the entry, and now and then after one to another. */
+    long stamp(EntryName name) {
+        return salt
+                + 3 * mapping.get(CLEARED)
+                + 0x9E3779B97F4A7C15L * mapping.get(removalOf(name))
+                + mapping.get(generationOf(name));
+    }
+
+    /** Returns whether the resource, or one that shares its slot, may have been removed since that time. */
+    boolean removedSince(EntryName name, long sentNanos) {
+        return removedSince(CLEARED, sentNanos) || removedSince(removalOf(name), sentNanos);
+    }
+
+    private boolean removedSince(int offset, long sentNanos) {
+        long nanos = mapping.get(offset);
+        long packed = mapping.get(offset + 8);
+        long millis = packed >>> CHECK_BITS;
+        if (packed != pack(nanos, millis)) {
+            return true;
+        }
+        if (millis == 0) {
+            return false;
+        }
+        long nowMillis = System.currentTimeMillis();
+        long nowNanos = System.nanoTime();
+        if (nanos - sentNanos >= 0 && nowNanos - nanos >= 0) {
+            return true;
+        }
+        // Processes share the monotonic clock, except across a boot or a time namespace. Then the two clocks
+        // disagree about how long ago it was, and the wall clock has a say.
+        long agoMillis = nowMillis - millis;
+        return Math.abs(agoMillis - (nowNanos - nanos) / 1_000_000) > SAME_CLOCK_MILLIS
+                && agoMillis >= 0
+                && agoMillis <= (nowNanos - sentNanos) / 1_000_000 + 1;
+    }
+
+    /** Rewrites the damaged removals that would otherwise refuse this entry for ever. */
+    void mendRemovals(EntryName name) throws IOException {
+        for (int offset : new int[] {CLEARED, removalOf(name)}) {
+            long packed = mapping.get(offset + 8);
+            if (packed != pack(mapping.get(offset), packed >>> CHECK_BITS)) {
+                markRemoval(offset);
+            }
+        }
+    }
+
+    void markChanged(EntryName name) throws IOException {
+        write(generationOf(name), words(ThreadLocalRandom.current().nextLong()));
+    }
+
+    void markRemoved(EntryName name) throws IOException {
+        markRemoval(removalOf(name));
+    }
+
+    void markCleared() throws IOException {
+        markRemoval(CLEARED);
+    }
+
+    private void markRemoval(int offset) throws IOException {
+        write(offset, removal(System.nanoTime(), System.currentTimeMillis()));
+    }
+
+    Usage usage() {
+        long used = mapping.get(0);
+        long added = mapping.get(8);
+        return mapping.get(16) == check(used, added) ? new Usage(used, added) : Usage.UNKNOWN;
+    }
+
+    void setUsage(Usage usage) throws IOException {
+        write(0, words(usage.used(), usage.added(), check(usage.used(), usage.added())));
+    }
+
+    /** Adds to the usage. A sum below zero shows that it was wrong, and makes it unknown. */
+    void charge(long bytes) throws IOException {
+        Usage usage = usage();
+        if (bytes != 0 && usage.isKnown()) {
+            setUsage(new Usage(usage.used() + bytes, usage.added() + Math.max(0, bytes)));
+        }
+    }
+
+    @Nullable
+    FileLock tryLock() throws IOException {
+        try {
+            return file.getChannel().tryLock();
+        } catch (OverlappingFileLockException e) {
+            return null;
+        }
+    }
+
+    /** The mapping stays until it is collected, so a thread that is still reading comes to no harm. */
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private int removalOf(EntryName name) {
+        return REMOVALS + 16 * slot(name.resourceHash());
+    }
+
+    private int generationOf(EntryName name) {
+        return REMOVALS + 16 * slots + 8 * slot(name.entryHash());
+    }
+
+    private int slot(int hash) {
+        return (int) ((Integer.toUnsignedLong(hash) * slots) >>> 32);
+    }
+
+    private void write(int offset, byte[] bytes) throws IOException {
+        file.seek(offset);
+        file.write(bytes);
+    }
+
+    private static byte[] removal(long nanos, long millis) {
+        return words(nanos, pack(nanos, millis));
+    }
+
+    private static long pack(long nanos, long millis) {
+        return (millis << CHECK_BITS) | (check(nanos, millis) >>> (Long.SIZE - CHECK_BITS));
+    }
+
+    private static long check(long first, long second) {
+        long mixed = (first + 1) * 0x9E3779B97F4A7C15L;
+        mixed = (mixed ^ (mixed >>> 32) ^ second) * 0xBF58476D1CE4E5B9L;
+        return (mixed ^ (mixed >>> 29)) * 0x94D049BB133111EBL;
+    }
+
+    private static byte[] words(long... values) {
+        ByteBuffer bytes = ByteBuffer.allocate(8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        for (long value : values) {
+            bytes.putLong(value);
+        }
+        return bytes.array();
+    }
+}
