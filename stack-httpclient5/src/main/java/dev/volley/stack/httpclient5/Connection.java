@@ -1,0 +1,199 @@
+package dev.volley.stack.httpclient5;
+
+import dev.volley.spi.HttpProxy;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ProtocolException;
+import java.net.Socket;
+import javax.net.ssl.SSLSocket;
+import org.apache.hc.client5.http.impl.DefaultClientConnectionReuseStrategy;
+import org.apache.hc.client5.http.impl.DefaultConnectionKeepAliveStrategy;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpException;
+import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.impl.io.DefaultBHttpClientConnection;
+import org.apache.hc.core5.http.impl.io.DefaultHttpResponseParser;
+import org.apache.hc.core5.http.impl.io.SocketHolder;
+import org.apache.hc.core5.http.io.HttpMessageParserFactory;
+import org.apache.hc.core5.http.io.SessionInputBuffer;
+import org.apache.hc.core5.http.message.LazyLaxLineParser;
+import org.apache.hc.core5.http.protocol.HttpCoreContext;
+import org.jspecify.annotations.Nullable;
+
+/** One HTTP/1.1 connection to an origin. One exchange or the pool owns it at a time. */
+final class Connection {
+    /** The hint is also the largest write that joins the head in one packet. {@link GuardedInput} sets the limits. */
+    private static final Http1Config CONFIG = Http1Config.custom()
+            .setBufferSize(8192)
+            .setChunkSizeHint(8192)
+            .setMaxLineLength(-1)
+            .setMaxHeaderCount(-1)
+            .build();
+
+    final String origin;
+    final Wire wire;
+    final GuardedInput input;
+
+    /** The proxy that reads the requests, which one that only carries a tunnel does not. */
+    final @Nullable HttpProxy proxy;
+
+    /** When it entered the pool, by {@link System#nanoTime}. */
+    long idleSince;
+
+    /** How long it may stay there. */
+    long maxIdleNanos;
+
+    private final boolean tls;
+    private final Parser parser = new Parser();
+    private final Codec codec = new Codec(parser);
+    private final HttpCoreContext context = new HttpCoreContext();
+
+    Connection(String origin, Wire wire, Socket socket, @Nullable HttpProxy proxy) throws IOException {
+        this.origin = origin;
+        this.wire = wire;
+        this.proxy = proxy;
+        this.tls = socket instanceof SSLSocket;
+        this.input = new GuardedInput(socket.getInputStream());
+        codec.bind(socket, input);
+    }
+
+    void send(ClassicHttpRequest request) throws IOException {
+        input.expectResponse();
+        try {
+            codec.sendRequestHeader(request);
+            if (request.getEntity() != null) {
+                codec.sendRequestEntity(request);
+            }
+            codec.flush();
+        } catch (HttpException e) {
+            throw new ProtocolException("The request cannot be written as HTTP/1.1");
+        }
+    }
+
+    /** Returns the head of the final response. */
+    ClassicHttpResponse receive() throws IOException {
+        try {
+            while (true) {
+                ClassicHttpResponse response = codec.receiveResponseHeader();
+                int status = response.getCode();
+                if (status == 101 || status > 999) {
+                    throw malformed("status");
+                } else if (status >= 200) {
+                    return response;
+                }
+            }
+        } catch (HttpException | IllegalArgumentException e) {
+            throw malformed("head");
+        }
+    }
+
+    /** Returns the body of a response that has one. */
+    HttpEntity receiveBody(ClassicHttpResponse response) throws IOException {
+        mergeEqualLengths(response);
+        try {
+            codec.receiveResponseEntity(response);
+        } catch (HttpException e) {
+            throw malformed("Content-Length or Transfer-Encoding");
+        }
+        HttpEntity body = response.getEntity();
+        if (body.getContentLength() < 0 && !body.isChunked()) {
+            input.allowEnd();
+        }
+        return body;
+    }
+
+    /** RFC 9110 §8.6 allows this, and other clients do it. */
+    private static void mergeEqualLengths(ClassicHttpResponse response) {
+        if (response.countHeaders("Content-Length") > 1) {
+            Header[] lengths = response.getHeaders("Content-Length");
+            for (int i = 1; i < lengths.length; i++) {
+                if (lengths[i].getValue().equals(lengths[0].getValue())) {
+                    response.removeHeader(lengths[i]);
+                }
+            }
+        }
+    }
+
+    /** Returns for how long the server lets this connection idle after a response that was read to its end. */
+    long keepAliveNanos(ClassicHttpRequest request, ClassicHttpResponse response) {
+        // RFC 9112 §6.1: with two framings, what follows the response cannot be trusted.
+        boolean ambiguous = response.containsHeader("Transfer-Encoding") && response.containsHeader("Content-Length");
+        if (ambiguous
+                || hasSurplus()
+                || !DefaultClientConnectionReuseStrategy.INSTANCE.keepAlive(request, response, context)) {
+            return 0;
+        } else if (!response.containsHeader("Keep-Alive")) {
+            return Long.MAX_VALUE;
+        }
+        long stated = DefaultConnectionKeepAliveStrategy.INSTANCE
+                .getKeepAliveDuration(response, context)
+                .toNanoseconds();
+        // A request sent in the last moment would cross the server's close.
+        return stated - stated / 5;
+    }
+
+    /** Bytes beyond the response would be taken for the answer to the next request. */
+    private boolean hasSurplus() {
+        try {
+            return parser.hasBuffered() || (tls && input.available() > 0);
+        } catch (IOException e) {
+            return true;
+        }
+    }
+
+    /** HttpClient's own messages quote the server's bytes, which may echo a secret, so they are no cause. */
+    static ProtocolException malformed(String part) {
+        return new ProtocolException("The response has a malformed " + part);
+    }
+
+    /** The parser is the one place where a connection shows its buffer. */
+    private static final class Parser extends DefaultHttpResponseParser {
+        private @Nullable SessionInputBuffer buffer;
+
+        Parser() {
+            super(CONFIG, LazyLaxLineParser.INSTANCE, null);
+        }
+
+        @Override
+        public ClassicHttpResponse parse(SessionInputBuffer buffer, InputStream in) throws IOException, HttpException {
+            this.buffer = buffer;
+            return super.parse(buffer, in);
+        }
+
+        boolean hasBuffered() {
+            return buffer != null && buffer.length() > 0;
+        }
+    }
+
+    private static final class Codec extends DefaultBHttpClientConnection {
+        Codec(Parser parser) {
+            super(CONFIG, null, null, null, null, null, null, new ParserSource(parser));
+        }
+
+        void bind(Socket socket, InputStream input) throws IOException {
+            bind(new SocketHolder(socket) {
+                @Override
+                protected InputStream getInputStream(Socket unused) {
+                    return input;
+                }
+            });
+        }
+    }
+
+    private record ParserSource(Parser parser) implements HttpMessageParserFactory<ClassicHttpResponse> {
+        @Override
+        public Parser create() {
+            return parser;
+        }
+
+        @Override
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // The interface deprecates it but still demands it.
+        public Parser create(Http1Config config) {
+            return parser;
+        }
+    }
+}

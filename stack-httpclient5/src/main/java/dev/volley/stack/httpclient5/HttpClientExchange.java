@@ -1,0 +1,204 @@
+package dev.volley.stack.httpclient5;
+
+import dev.volley.Body;
+import dev.volley.Headers;
+import dev.volley.Method;
+import dev.volley.Url;
+import dev.volley.spi.Exchange;
+import dev.volley.spi.HttpProxy;
+import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.StreamingResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request and its response.
+ *
+ * <p>A pooled connection is checked before use, at the price of a few system calls. A request that may be sent
+ * twice skips the check on a connection that was in use a moment ago, and takes a new one if that fails.
+ */
+final class HttpClientExchange implements Exchange {
+    private static final long RECENT_NANOS = 100_000_000;
+
+    private final NetworkRequest request;
+    private final @Nullable Body body;
+    private final Pool pool;
+    private final Connector connector;
+    private final AbortSwitch abort = new AbortSwitch();
+    private volatile boolean sent;
+    private boolean uploadCut;
+    private @Nullable Outcome outcome;
+
+    private record Outcome(
+            Connection connection,
+            ClassicHttpRequest request,
+            ClassicHttpResponse response,
+            @Nullable Download download) {}
+
+    HttpClientExchange(NetworkRequest request, Pool pool, Connector connector) {
+        this.request = request;
+        this.body = request.body().orElse(null);
+        this.pool = pool;
+        this.connector = connector;
+    }
+
+    @Override
+    public StreamingResponse execute() throws IOException {
+        try {
+            checkWanted();
+            Connection pooled = takePooled();
+            if (pooled != null) {
+                try {
+                    return exchangeOn(pooled);
+                } catch (IOException e) {
+                    pooled.wire.abort();
+                    if (!mayResend() || pooled.input.hasBegun()) {
+                        throw e;
+                    }
+                    checkWanted();
+                }
+            }
+            return exchangeOn(connector.connect(request, abort));
+        } finally {
+            if (outcome == null) {
+                abort.abort();
+            }
+        }
+    }
+
+    /** An interrupted thread closes each channel that it touches, and would so empty the pool. */
+    private void checkWanted() throws IOException {
+        abort.check();
+        if (Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException("The thread is interrupted");
+        }
+    }
+
+    private boolean mayResend() {
+        return body == null && request.method().isIdempotent();
+    }
+
+    private @Nullable Connection takePooled() throws IOException {
+        for (Connection pooled; (pooled = pool.take(request.url().origin())) != null; ) {
+            abort.guard(pooled.wire);
+            long idle = System.nanoTime() - pooled.idleSince;
+            if (idle < pooled.maxIdleNanos && ((mayResend() && idle < RECENT_NANOS) || pooled.wire.isQuiet())) {
+                return pooled;
+            }
+            pooled.wire.abort();
+        }
+        return null;
+    }
+
+    private StreamingResponse exchangeOn(Connection connection) throws IOException {
+        ClassicHttpRequest message = message(connection.proxy);
+        ClassicHttpResponse response;
+        if (body == null) {
+            sent = true;
+            connection.send(message);
+            response = connection.receive();
+        } else {
+            response = upload(body, message, connection);
+        }
+        int status = response.getCode();
+        Headers headers = headersOf(response);
+        // RFC 9112 §6.3: these end with their head, whatever it says.
+        boolean empty = status == 204 || status == 304 || request.method().equals(Method.HEAD);
+        Download download = empty ? null : new Download(connection.receiveBody(response), connection.input, abort);
+        outcome = new Outcome(connection, message, response, download);
+        return new StreamingResponse(status, headers, download == null ? InputStream.nullInputStream() : download);
+    }
+
+    private ClassicHttpResponse upload(Body body, ClassicHttpRequest message, Connection connection)
+            throws IOException {
+        try (Upload upload = new Upload(body.open(), body.length(), connection.wire)) {
+            message.setEntity(upload);
+            sent = true;
+            try {
+                connection.send(message);
+            } catch (IOException e) {
+                if (upload.sourceFailed()) {
+                    throw e;
+                }
+                return earlyResponse(connection, e);
+            }
+        }
+        return connection.receive();
+    }
+
+    /** RFC 9112 §9.5: a server may answer, as with 413, and close before it has read the body. */
+    private ClassicHttpResponse earlyResponse(Connection connection, IOException writeFailure) throws IOException {
+        uploadCut = true;
+        try {
+            return connection.receive();
+        } catch (IOException e) {
+            writeFailure.addSuppressed(e);
+            throw writeFailure;
+        }
+    }
+
+    private ClassicHttpRequest message(@Nullable HttpProxy proxy) {
+        Url url = request.url();
+        Method method = request.method();
+        // Of the constructors, only this one leaves the target as it is.
+        ClassicHttpRequest message =
+                new BasicClassicHttpRequest(method.name(), null, null, proxy == null ? url.target() : url.encoded());
+        message.addHeader("Host", url.authority());
+        Headers headers = request.headers();
+        for (int i = 0; i < headers.size(); i++) {
+            message.addHeader(headers.name(i), headers.value(i));
+        }
+        if (proxy != null && proxy.authorization() != null) {
+            message.addHeader("Proxy-Authorization", proxy.authorization());
+        }
+        if (body != null && body.length() < 0) {
+            message.addHeader("Transfer-Encoding", "chunked");
+        } else if (body != null) {
+            message.addHeader("Content-Length", Long.toString(body.length()));
+        } else if (!method.isIdempotent() || method.equals(Method.PUT)) {
+            // RFC 9110 §8.6: a method that expects content states its length even if that is 0.
+            message.addHeader("Content-Length", "0");
+        }
+        return message;
+    }
+
+    private static Headers headersOf(ClassicHttpResponse response) {
+        Header[] lines = response.getHeaders();
+        String[] pairs = new String[2 * lines.length];
+        for (int i = 0; i < lines.length; i++) {
+            pairs[2 * i] = lines[i].getName();
+            pairs[2 * i + 1] = lines[i].getValue();
+        }
+        return Headers.of(pairs);
+    }
+
+    @Override
+    public void abort() {
+        abort.abort();
+    }
+
+    @Override
+    public boolean mayHaveSent() {
+        return sent;
+    }
+
+    @Override
+    public void close() {
+        Outcome ended = outcome;
+        outcome = null;
+        if (ended != null && !uploadCut && (ended.download == null || ended.download.isComplete())) {
+            long keepAlive = ended.connection.keepAliveNanos(ended.request, ended.response);
+            if (keepAlive > 0 && abort.release(ended.connection.wire)) {
+                pool.put(ended.connection, keepAlive);
+                return;
+            }
+        }
+        abort.abort();
+    }
+}
