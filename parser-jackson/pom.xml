@@ -20,5 +20,10 @@
       <artifactId>jackson-databind</artifactId>
       <version>3.3.0</version>
     </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>volley-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

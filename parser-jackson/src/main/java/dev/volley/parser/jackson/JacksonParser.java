@@ -65,7 +65,8 @@ public final class JacksonParser implements BodyParser {
     @Override
     public Fit writes(Class<?> type, @Nullable MediaType mediaType) {
         boolean json = mediaType != null && isJson(mediaType);
-        if (isImage(type) || (mediaType != null && !json && !mediaType.toString().equals("text/plain"))) {
+        if (isImage(type)
+                || (mediaType != null && !json && !mediaType.toString().equals("text/plain"))) {
             return Fit.NONE;
         }
         return isTree(type) ? Fit.EXACT : json ? Fit.MEDIA_TYPE : Fit.FALLBACK;

@@ -1,0 +1,54 @@
+package dev.volley.parser.image.internal;
+
+import dev.volley.Body;
+import dev.volley.MediaType;
+import dev.volley.NetworkResponse;
+import dev.volley.TypeRef;
+import dev.volley.spi.BodyParser;
+import java.awt.Image;
+import java.awt.image.BufferedImage;
+import java.awt.image.RenderedImage;
+import java.io.IOException;
+import java.lang.reflect.Type;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads images by their content, whatever their label, and writes them as PNG or JPEG. */
+public final class ImageParser implements BodyParser {
+    /** What a request asks for to decode a response at its own size, yet within the limits of its queue. */
+    public static final TypeRef<Function<Target, BufferedImage>> DECODER = new TypeRef<>() {};
+
+    private final int maxPixels;
+    private final MemoryBudget budget;
+
+    ImageParser(int maxPixels, MemoryBudget budget) {
+        this.maxPixels = maxPixels;
+        this.budget = budget;
+    }
+
+    @Override
+    public Fit reads(Type type, @Nullable MediaType mediaType) {
+        boolean image = type == BufferedImage.class || type == Image.class || type == RenderedImage.class;
+        return image || type.equals(DECODER.type()) ? Fit.EXACT : Fit.NONE;
+    }
+
+    @Override
+    public Object read(Type type, NetworkResponse response) {
+        Function<Target, BufferedImage> decoder = new Decoder(response, maxPixels, budget)::decode;
+        return type.equals(DECODER.type()) ? decoder : decoder.apply(Target.ORIGINAL);
+    }
+
+    @Override
+    public Fit writes(Class<?> type, @Nullable MediaType mediaType) {
+        String name = mediaType == null ? "image/png" : mediaType.toString();
+        return BufferedImage.class.isAssignableFrom(type) && (name.equals("image/png") || name.equals("image/jpeg"))
+                ? Fit.EXACT
+                : Fit.NONE;
+    }
+
+    @Override
+    public Body write(Object value, @Nullable MediaType mediaType) throws IOException {
+        String format = mediaType == null ? "png" : mediaType.subtype();
+        return Body.of(Codecs.encode((BufferedImage) value, format), "image/" + format);
+    }
+}
