@@ -1,0 +1,151 @@
+package dev.volley.cache.redis;
+
+import static dev.volley.cache.redis.Fixtures.KEY;
+import static dev.volley.cache.redis.Fixtures.OTHER;
+import static dev.volley.cache.redis.Fixtures.entry;
+import static dev.volley.cache.redis.Fixtures.eventually;
+import static dev.volley.cache.redis.Fixtures.labels;
+import static dev.volley.cache.redis.Fixtures.store;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.volley.spi.Cache;
+import dev.volley.spi.CacheEntry;
+import dev.volley.spi.CacheKey;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class OutageTest {
+    @RegisterExtension
+    final Fixtures caches = new Fixtures();
+
+    private RedisProcess redis;
+
+    @BeforeEach
+    void startRedis(@TempDir Path folder) throws IOException {
+        redis = new RedisProcess(folder);
+    }
+
+    @AfterEach
+    void stopRedis() {
+        redis.close();
+    }
+
+    private Cache filled(String... settings) {
+        Cache cache = caches.open(redis.url(), settings);
+        store(cache, KEY, "outdated");
+        store(cache, OTHER, "kept");
+        return cache;
+    }
+
+    /** Checks at every step of the recovery that the removed entry does not show. */
+    private static void assertResumesWithoutTheRemovedEntry(Cache cache) {
+        eventually(() -> {
+            boolean resumed = cache.get(OTHER) != null;
+            assertNull(cache.get(KEY));
+            return resumed;
+        });
+    }
+
+    @Test
+    void aCacheThatStartsBeforeItsServerMissesAndThenServes() throws IOException {
+        redis.close();
+        Cache cache = caches.open(redis.url());
+        cache.put(KEY, entry("dropped"), System.nanoTime());
+        assertNull(cache.get(KEY));
+        assertThrows(UncheckedIOException.class, () -> labels(cache));
+        redis.start();
+        store(cache, OTHER, "stored");
+        assertEquals(List.of("stored"), labels(cache));
+        assertEquals(1, caches.warnings.size());
+    }
+
+    @Test
+    void aRemovalDuringAnOutageIsAppliedBeforeAnythingIsServed() throws IOException {
+        Cache cache = filled();
+        redis.saveAndStop();
+        cache.removeResource(KEY);
+        assertNull(cache.get(OTHER));
+        redis.start();
+        assertResumesWithoutTheRemovedEntry(cache);
+    }
+
+    @Test
+    void tooManyMissedRemovalsBecomeAClear() throws IOException {
+        Cache cache = filled();
+        redis.saveAndStop();
+        for (int i = 0; i <= Breaker.MAX_OWED; i++) {
+            cache.removeResource(new CacheKey("r" + i, ""));
+        }
+        redis.start();
+        store(cache, new CacheKey("new", ""), "new");
+        assertEquals(List.of("new"), labels(cache));
+    }
+
+    @Test
+    void aRestartThatForgetsARemovalDoesNotLetTheOlderResponseIn() throws IOException {
+        Cache cache = filled();
+        long sent = System.nanoTime();
+        cache.removeResource(KEY);
+        redis.close();
+        assertNull(cache.get(OTHER));
+        redis.start();
+        store(cache, OTHER, "resumed");
+        cache.put(KEY, entry("older content"), sent);
+        assertNull(cache.get(KEY));
+    }
+
+    @Test
+    void closingGivesMissedRemovalsALastChance() throws IOException {
+        Cache cache = filled();
+        redis.saveAndStop();
+        cache.removeResource(KEY);
+        redis.start();
+        cache.close();
+        assertEquals(List.of("kept"), labels(caches.open(redis.url())));
+    }
+
+    @Test
+    void closingDuringAnOutageWarnsOfMissedRemovalsAndLeavesNoThread() {
+        Cache cache = filled();
+        redis.close();
+        cache.removeResource(KEY);
+        cache.close();
+        assertTrue(caches.warnings.get(1).contains("outdated may remain"), caches.warnings.toString());
+        eventually(() -> Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().startsWith("volley-")));
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aStalledServerHoldsUpNoCallerAndServesAgainAfterwards() throws Exception {
+        Cache cache = filled("timeout", "200ms");
+        redis.signal("STOP");
+        // More than the sockets' buffers take, so the writer blocks.
+        CacheEntry large = entry("large", 7 << 20, Long.MAX_VALUE);
+        for (int i = 0; i < 10; i++) {
+            cache.put(new CacheKey("large " + i, ""), large, System.nanoTime());
+        }
+        // At one timeout each, these would run far past the test's limit.
+        for (int i = 0; i < 5000; i++) {
+            assertNull(cache.get(OTHER));
+            cache.put(KEY, entry("outdated"), System.nanoTime());
+            cache.removeResource(KEY);
+        }
+        redis.signal("CONT");
+        assertResumesWithoutTheRemovedEntry(cache);
+    }
+}
