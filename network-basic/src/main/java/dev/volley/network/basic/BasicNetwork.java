@@ -6,6 +6,7 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Network;
 import dev.volley.spi.NetworkRequest;
+import java.time.Duration;
 
 /**
  * The standard {@link Network}. Thread-safe.
@@ -17,7 +18,7 @@ import dev.volley.spi.NetworkRequest;
  */
 public final class BasicNetwork implements Network {
     private final HttpStack stack;
-    private final Watchdog watchdog = new Watchdog();
+    private final Watchdog watchdog = new Watchdog(Duration.ofSeconds(5));
 
     /** Makes a network over a stack, which stays the caller's to close. */
     public BasicNetwork(HttpStack stack) {

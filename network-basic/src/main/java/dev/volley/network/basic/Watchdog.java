@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * so under a steady load it runs once in a few seconds, however many requests pass.
  */
 final class Watchdog {
-    private static final System.Logger LOG = System.getLogger(BasicNetwork.class.getName());
-    private static final long LONGEST_SLEEP = TimeUnit.SECONDS.toNanos(5);
     private static final long SHORTEST_SLEEP = TimeUnit.MILLISECONDS.toNanos(1);
     private static final long LONGEST_TIMEOUT = Long.MAX_VALUE / 4;
     private static final long PAUSED = Long.MIN_VALUE;
@@ -49,11 +47,17 @@ final class Watchdog {
         abstract void abort();
     }
 
+    private final long longestSleep;
     private @Nullable Watch first;
     private @Nullable Thread thread;
     private long wakeAt;
     private boolean usedSinceLastRound;
     private boolean closed;
+
+    /** Makes a watchdog whose thread retires once it has had nothing to watch for that long, or twice as long. */
+    Watchdog(Duration idleTime) {
+        this.longestSleep = idleTime.toNanos();
+    }
 
     /** Starts to time the watch, or returns false if this is closed. */
     boolean add(Watch watch) {
@@ -125,7 +129,7 @@ final class Watchdog {
     /** Moves the expired watches to the list, and returns when the next one could expire. */
     private long collect(List<Watch> expired) {
         long now = System.nanoTime();
-        long sleep = LONGEST_SLEEP;
+        long sleep = longestSleep;
         for (Watch watch = first; watch != null; ) {
             Watch following = watch.next;
             long since = watch.waitingSince;
@@ -146,10 +150,11 @@ final class Watchdog {
         try {
             abort.run();
         } catch (RuntimeException | Error e) {
-            LOG.log(
-                    System.Logger.Level.WARNING,
-                    "The HTTP stack threw {0} from abort()",
-                    e.getClass().getName());
+            System.getLogger(BasicNetwork.class.getName())
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "The HTTP stack threw {0} from abort()",
+                            e.getClass().getName());
         }
     }
 
