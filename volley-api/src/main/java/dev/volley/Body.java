@@ -86,7 +86,7 @@ public final class Body {
                     "Body.of takes a value to write; use Body.stream for a stream and Multipart.toBody for parts");
         } else if (value instanceof String text) {
             String type = contentType == null ? "text/plain; charset=UTF-8" : contentType;
-            Charset charset = MediaType.parse(type).flatMap(MediaType::charset).orElse(UTF_8);
+            Charset charset = charsetFor(text, type);
             return of(encodable(text, charset, "The text").getBytes(charset), type);
         } else if (value instanceof byte[] bytes) {
             return of(bytes, contentType == null ? BINARY : contentType);
@@ -97,6 +97,20 @@ public final class Body {
             throw new IOException("An object body has no bytes until a queue's parser writes it");
         };
         return new Body(contentType, -1, none, () -> true, value);
+    }
+
+    private static Charset charsetFor(String text, String contentType) {
+        MediaType type = MediaType.parse(contentType).orElse(null);
+        if (type == null || !type.namesCharset()) {
+            return UTF_8;
+        }
+        // Only ASCII has a fair chance of being the same in a charset that is unknown here.
+        return type.charset().orElseGet(() -> {
+            if (!US_ASCII.newEncoder().canEncode(text)) {
+                throw new IllegalArgumentException("This JVM lacks the charset of " + Syntax.quote(contentType));
+            }
+            return US_ASCII;
+        });
     }
 
     /** Returns the fields as {@code application/x-www-form-urlencoded} in UTF-8, in the map's order. */
@@ -128,7 +142,7 @@ public final class Body {
     }
 
     private static String encodable(String text, Charset charset, String what) {
-        if (!charset.newEncoder().canEncode(text)) {
+        if (!charset.canEncode() || !charset.newEncoder().canEncode(text)) {
             throw new IllegalArgumentException(what + " has a character that " + charset + " cannot encode");
         }
         return text;

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** The type and charset of a Content-Type value (RFC 9110 §8.3). Immutable. */
 public final class MediaType {
     private static final Pattern PARAMETER =
-            Pattern.compile(";\\s*+([^\\s;=]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^';]*+)'|([^\\s;,]*+))");
+            Pattern.compile(";\\s*+([^\\s;=]++)\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|'([^';]*+)'|([^\\s;,]*+))");
+
+    private static final Pattern QUOTED_PAIR = Pattern.compile("\\\\(.)");
 
     private final String essence;
     private final @Nullable String charsetName;
@@ -41,7 +43,10 @@ public final class MediaType {
         for (Matcher parameter = PARAMETER.matcher(text); parameter.find(); ) {
             if (parameter.group(1).equalsIgnoreCase("charset")) {
                 int group = parameter.group(2) != null ? 2 : parameter.group(3) != null ? 3 : 4;
-                return parameter.group(group).trim();
+                return QUOTED_PAIR
+                        .matcher(parameter.group(group))
+                        .replaceAll("$1")
+                        .trim();
             }
         }
         return null;
@@ -64,6 +69,11 @@ public final class MediaType {
         } catch (IllegalArgumentException unknown) {
             return Optional.empty();
         }
+    }
+
+    /** Returns whether a charset is declared, known to this JVM or not. */
+    boolean namesCharset() {
+        return charsetName != null && !charsetName.isEmpty();
     }
 
     /** Returns {@code type/subtype} in lower case, without parameters. */

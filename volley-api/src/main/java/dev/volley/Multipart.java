@@ -76,6 +76,7 @@ public final class Multipart {
     private static final class Joined extends InputStream {
         private final Iterator<Body> rest;
         private InputStream current = InputStream.nullInputStream();
+        private boolean closed;
 
         Joined(Iterator<Body> rest) {
             this.rest = rest;
@@ -89,6 +90,9 @@ public final class Multipart {
 
         @Override
         public int read(byte[] buffer, int offset, int length) throws IOException {
+            if (closed) {
+                throw new IOException("The multipart body is closed");
+            }
             int count = length == 0 ? 0 : current.read(buffer, offset, length);
             while (count < 0 && rest.hasNext()) {
                 current.close();
@@ -100,6 +104,7 @@ public final class Multipart {
 
         @Override
         public void close() throws IOException {
+            closed = true;
             current.close();
         }
     }

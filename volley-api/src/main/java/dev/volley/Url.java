@@ -31,7 +31,8 @@ public final class Url {
     /**
      * Reads a URL as a person would type it.
      *
-     * @throws IllegalArgumentException if it is not an absolute http or https URL of at most 65,536 characters
+     * @throws IllegalArgumentException if it is not an absolute http or https URL of at most 65,536 characters,
+     *     as typed and as encoded
      */
     public static Url parse(String text) {
         return UrlParser.parse(text);

@@ -58,6 +58,7 @@ final class UrlParser {
         String scheme = https ? "https://" : "http://";
         String origin = port == defaultPort ? scheme + name : scheme + name + ':' + port;
         String encoded = isSentAsTyped(text, origin, end) ? text : origin + target(text.substring(end));
+        checkLength(encoded);
         String host = name.charAt(0) == '[' ? name.substring(1, name.length() - 1) : name;
         return new Url(https, host, port, origin, encoded, userInfo);
     }

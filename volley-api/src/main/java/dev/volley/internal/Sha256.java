@@ -2,6 +2,7 @@ package dev.volley.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -13,9 +14,23 @@ public final class Sha256 {
     /** Returns 64 lower-case hex digits. */
     public static String hex(String text) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes(text)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every JDK has SHA-256", e);
         }
+    }
+
+    /** UTF-8 writes half a surrogate pair as "?", so such text goes as its chars, after a byte that UTF-8 lacks. */
+    private static byte[] bytes(String text) {
+        int i = 0;
+        while (i < text.length() && !Character.isSurrogate(text.charAt(i))) {
+            i++;
+        }
+        if (i == text.length() || UTF_8.newEncoder().canEncode(text)) {
+            return text.getBytes(UTF_8);
+        }
+        byte[] bytes = new byte[1 + 2 * text.length()];
+        ByteBuffer.wrap(bytes).put((byte) 0xFF).asCharBuffer().put(text);
+        return bytes;
     }
 }

@@ -1,0 +1,161 @@
+package dev.volley;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.net.URI;
+import java.net.URLDecoder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UrlTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            HTTP://Example.COM                | http://example.com/
+            https://h:443/a#part              | https://h/a
+            http://h:443                      | http://h:443/
+            http://h:/a?                      | http://h/a
+            http://h?q=1                      | http://h/?q=1
+            http://u:p@h/a                    | http://h/a
+            http://h/a b/\u00e9?q=a b'        | http://h/a%20b/%C3%A9?q=a%20b%27
+            http://h/a%20b/%2f/100%           | http://h/a%20b/%2f/100%25
+            http://h/a/%2E%2e/b/./c//d/..     | http://h/b/c//
+            http://h/[a]?[b]=/../             | http://h/%5Ba%5D?[b]=/../
+            http://b\u00fccher.example/       | http://xn--bcher-kva.example/
+            http://my_host./                  | http://my_host./
+            http://[::FFFF:1.2.3.4]:8080      | http://[::ffff:1.2.3.4]:8080/
+            """)
+    void typedTextBecomesTheFormThatIsSent(String typed, String sent) {
+        assertEquals(sent, Url.parse(typed).encoded());
+    }
+
+    @Test
+    void itsPartsAreAtHand() {
+        Url url = Url.parse(" https://ann:p%40ss@[::1]:8443/a/b?c=d ");
+        assertTrue(url.isHttps());
+        assertEquals(
+                List.of("::1", 8443, "https://[::1]:8443", "[::1]:8443", "/a/b", "/a/b?c=d"),
+                List.of(url.host(), url.port(), url.origin(), url.authority(), url.path(), url.target()));
+        assertEquals(Optional.of("ann:p@ss"), url.userInfo());
+        assertNotEquals(url, Url.parse(url.encoded()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "ftp://secret",
+                "//secret",
+                "http://",
+                "http://u:secret@",
+                "http://u:secret/@h",
+                "http://h:0/secret",
+                "http://h:65536",
+                "http://h:99999999999",
+                "http://a..secret",
+                "http://a secret/",
+                "http://a%2Fsecret/",
+                "http://secret\\@h/",
+                "http://[::1/secret",
+                "http://[secret]/",
+                "http://[fe80::1%25secret]/",
+                "http://h/secret\ud800"
+            })
+    void anUnusableUrlIsRefusedWithoutBeingRepeated(String typed) {
+        String message = Texts.refusal(() -> Url.parse(typed));
+        assertTrue(message.startsWith("Not a usable URL: ") && !message.contains("secret"), message);
+    }
+
+    @Test
+    void theLengthLimitHoldsForTheFormThatIsSent() {
+        String longest = "http://h/" + "a".repeat(65_536 - 9);
+        assertEquals(longest, Url.parse(longest).encoded());
+        Texts.refusal(() -> Url.parse(longest + "a"));
+        Texts.refusal(() -> Url.parse(longest).plusQueryParameter("a", ""));
+        Texts.refusal(() -> Url.parse("http://h/" + "\u00e9".repeat(20_000)));
+    }
+
+    /** From RFC 3986 §5.4. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            g          | http://a/b/c/g
+            ./g/.      | http://a/b/c/g/
+            //g        | http://g/
+            ?y         | http://a/b/c/d;p?y
+            '#s'       | http://a/b/c/d;p?q
+            ''         | http://a/b/c/d;p?q
+            ;x         | http://a/b/c/;x
+            ..         | http://a/b/
+            ../../../g | http://a/g
+            /../g      | http://a/g
+            ..g        | http://a/b/c/..g
+            g;x=1/../y | http://a/b/c/y
+            g?y/../x   | http://a/b/c/g?y/../x
+            """)
+    void aReferenceResolvesAsTheStandardSays(String reference, String resolved) {
+        assertEquals(
+                resolved, Url.parse("http://a/b/c/d;p?q").resolve(reference).encoded());
+    }
+
+    @Test
+    void aLogShowsNoPasswordOrQueryValue() {
+        assertEquals(
+                "http://h/p?key=***&***&***&***",
+                Url.parse("http://u:pw@h/p?key=v=w&token&dG9r==&=v").toString());
+    }
+
+    @Test
+    void anyPathAndQueryGiveAStableAsciiUrlOnTheSameHost() {
+        Random random = new Random(3986);
+        for (int i = 0; i < 5000; i++) {
+            Url url = Url.parse("http://h/" + Texts.awkward(random));
+            assertTrue(url.encoded().matches("[!-~]+"), url.encoded());
+            assertEquals("h", URI.create(url.encoded()).getHost());
+            assertEquals(url, Url.parse(url.encoded()));
+        }
+    }
+
+    @Test
+    void anyAuthorityOrReferenceIsEitherRefusedOrStable() {
+        Random random = new Random(9110);
+        Url base = Url.parse("http://h/a/b");
+        int accepted = 0;
+        for (int i = 0; i < 5000; i++) {
+            String reference = (i % 2 == 0 ? "//" : "") + Texts.awkward(random);
+            Url url;
+            try {
+                url = base.resolve(reference);
+            } catch (IllegalArgumentException refused) {
+                assertTrue(refused.getMessage().startsWith("Not a usable URL: "), reference);
+                continue;
+            }
+            accepted++;
+            assertEquals(url.authority(), URI.create(url.encoded()).getRawAuthority());
+            assertEquals(url.encoded(), Url.parse(url.encoded()).encoded());
+        }
+        assertTrue(accepted > 2000);
+    }
+
+    @Test
+    void aQueryParameterStaysText() {
+        Random random = new Random(1);
+        for (int i = 0; i < 2000; i++) {
+            List<String> given = List.of(Texts.awkward(random), Texts.awkward(random));
+            Url url = Url.parse("http://h/").plusQueryParameter(given.get(0), given.get(1));
+            String[] sent = URI.create(url.encoded()).getRawQuery().split("[=&]", -1);
+            assertEquals(
+                    given,
+                    Arrays.stream(sent)
+                            .map(part -> URLDecoder.decode(part, UTF_8))
+                            .toList());
+        }
+    }
+}
