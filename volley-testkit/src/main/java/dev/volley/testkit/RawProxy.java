@@ -2,6 +2,7 @@ package dev.volley.testkit;
 
 import dev.volley.spi.HttpProxy;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import org.jspecify.annotations.Nullable;
 
@@ -9,11 +10,15 @@ import org.jspecify.annotations.Nullable;
  * The script of an HTTP proxy. It answers plain requests itself and leads every CONNECT to one loopback server,
  * so a test can use any host name without a look-up.
  *
- * @param origin where tunnels lead
+ * @param originPort the loopback port to which tunnels lead
  * @param password the Proxy-Authorization that it demands, or null
  */
-record RawProxy(RawServer origin, @Nullable String password) implements RawServer.Script {
+record RawProxy(int originPort, @Nullable String password) implements RawServer.Script {
     static final String ANSWER = "from the proxy";
+
+    RawProxy(RawServer origin, @Nullable String password) {
+        this(origin.port(), password);
+    }
 
     /** Returns how a stack reaches a server that runs this script. */
     static HttpProxy at(RawServer proxy, @Nullable String authorization) {
@@ -37,7 +42,7 @@ record RawProxy(RawServer origin, @Nullable String password) implements RawServe
     }
 
     private void tunnel(RawConnection client) throws IOException {
-        try (Socket server = new Socket(origin.host(), origin.port())) {
+        try (Socket server = new Socket(InetAddress.getLoopbackAddress(), originPort)) {
             server.setTcpNoDelay(true);
             client.write(RawServer.head(200));
             Thread back = new Thread(() -> copyBack(server, client.socket()), "volley-testkit-tunnel");

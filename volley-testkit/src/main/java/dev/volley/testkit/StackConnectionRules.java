@@ -17,7 +17,6 @@ import dev.volley.Url;
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.NetworkRequest;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -74,18 +73,6 @@ abstract class StackConnectionRules extends StackResponseRules {
     @Test
     void aPooledConnectionThatTheServerJustClosedDoesNotFailAPost() throws Exception {
         assertSurvivesClosedConnections(serve(thenClosing(OK)), Method.POST);
-    }
-
-    final void assertSurvivesClosedConnections(RawServer server, Method method) throws Exception {
-        for (int i = 0; i < 3; i++) {
-            Body once = Body.stream(new ByteArrayInputStream(new byte[3]), 3, "text/plain");
-            assertEquals(
-                    "ok",
-                    send(request(method, server.url("/"), method.isSafe() ? null : once))
-                            .body());
-            server.awaitConnectionEnd();
-        }
-        assertEquals(3, server.requests().size());
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.volley.testkit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -15,6 +16,7 @@ import dev.volley.spi.HttpProxy;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Deque;
@@ -113,6 +115,18 @@ abstract class StackFixture {
 
     final <T> Future<T> inBackground(Callable<T> task) {
         return threads.submit(task);
+    }
+
+    final void assertSurvivesClosedConnections(RawServer server, Method method) throws Exception {
+        for (int i = 0; i < 3; i++) {
+            Body once = Body.stream(new ByteArrayInputStream(new byte[3]), 3, "text/plain");
+            assertEquals(
+                    "ok",
+                    send(request(method, server.url("/"), method.isSafe() ? null : once))
+                            .body());
+            server.awaitConnectionEnd();
+        }
+        assertEquals(3, server.requests().size());
     }
 
     static Answer finish(Exchange exchange) throws IOException {

@@ -71,9 +71,16 @@ abstract class StackRouteRules extends StackConnectionRules {
         assertThrows(IOException.class, () -> send(get(server.url("/"))));
     }
 
+    /** A client that watches its pool from a thread, and has no way to check a TLS socket, gets time to notice. */
     @Test
     void aPooledTlsConnectionThatTheServerJustClosedDoesNotFailAPost() throws Exception {
-        assertSurvivesClosedConnections(trustedServer(thenClosing(OK)), Method.POST);
+        RawServer server = trustedServer(connection -> {
+            thenClosing(OK).run(connection);
+            connection.socket().shutdownOutput();
+            connection.socket().setSoTimeout(200);
+            connection.awaitClose();
+        });
+        assertSurvivesClosedConnections(server, Method.POST);
     }
 
     @Test
