@@ -1,0 +1,64 @@
+package dev.volley.stack.okhttp;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import okhttp3.Connection;
+
+/** The connections that have carried a request. OkHttp itself checks one only after ten idle seconds. Thread-safe. */
+final class Connections {
+    private final Set<Connection> used = Collections.newSetFromMap(new WeakHashMap<>());
+    private volatile boolean closed;
+
+    void checkOpen() throws IOException {
+        if (closed) {
+            throw new IOException("The stack is closed");
+        }
+    }
+
+    /** Notes a use, and returns whether there was one before. */
+    synchronized boolean reuse(Connection connection) throws IOException {
+        checkOpen();
+        return !used.add(connection);
+    }
+
+    /** Returns whether the server closed an idle HTTP/1 connection or sent something, such as a 408 or an alert. */
+    static boolean isStale(Connection connection) {
+        // A TLS socket of the JDK shows the channel below it. Another provider's may not.
+        SocketChannel channel = connection.socket().getChannel();
+        if (channel == null) {
+            return false;
+        }
+        try {
+            channel.configureBlocking(false);
+            boolean silent = channel.read(ByteBuffer.allocate(1)) == 0;
+            channel.configureBlocking(true);
+            return !silent;
+        } catch (IOException e) {
+            return true;
+        }
+    }
+
+    /** Closes them all, in use or not, below any TLS layer: closing that would wait for a blocked writer. */
+    void close() {
+        List<Connection> all;
+        synchronized (this) {
+            closed = true;
+            all = List.copyOf(used);
+        }
+        for (Connection connection : all) {
+            Closeable channel = connection.socket().getChannel();
+            try {
+                (channel != null ? channel : connection.socket()).close();
+            } catch (IOException e) {
+                System.getLogger(Connections.class.getName()).log(Level.DEBUG, "A socket did not close cleanly", e);
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.volley.testkit;
+
+import static com.github.tomakehurst.wiremock.client.WireMock.any;
+import static com.github.tomakehurst.wiremock.client.WireMock.ok;
+import static com.github.tomakehurst.wiremock.client.WireMock.status;
+import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
+import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.github.tomakehurst.wiremock.WireMockServer;
+import com.github.tomakehurst.wiremock.verification.LoggedRequest;
+import dev.volley.Url;
+import dev.volley.spi.ConnectionOptions;
+import dev.volley.spi.Exchange;
+import dev.volley.spi.HttpStack;
+import dev.volley.spi.Settings;
+import dev.volley.stack.okhttp.OkHttpStackProvider;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** HTTP/2 over TLS against WireMock, through a tunnel so that its one connection can be counted. */
+class OkHttpHttp2Test extends StackFixture {
+    private static final String PASSWORD = "password";
+
+    @Override
+    protected HttpStack createStack(ConnectionOptions options) {
+        return new OkHttpStackProvider().create(Settings.defaults(), options);
+    }
+
+    @Test
+    void streamsShareAConnectionThatOutlivesAnAbortAndAnUnreadBody(@TempDir Path folder) throws Exception {
+        TlsIdentity identity = TlsIdentity.forLoopback();
+        WireMockServer server = start(identity, folder.resolve("server.jks"));
+        server.stubFor(any(urlEqualTo("/busy"))
+                .willReturn(status(503).withHeader("Retry-After", "0").withBody("no")));
+        server.stubFor(any(urlEqualTo("/large")).willReturn(ok("a".repeat(1 << 20))));
+        server.stubFor(any(urlEqualTo("/slow")).willReturn(ok().withFixedDelay(60_000)));
+        RawServer proxy = serve(new RawProxy(server.httpsPort(), null));
+        connectWith(identity.trusted(), RawProxy.at(proxy, null));
+        Url url = Url.parse("https://" + proxy.host() + ":" + server.httpsPort());
+
+        assertEquals(503, send(post(url.resolve("/busy"))).status());
+        assertEquals(1, server.getAllServeEvents().size());
+        LoggedRequest seen = server.getAllServeEvents().get(0).getRequest();
+        assertEquals("HTTP/2.0 order", seen.getProtocol() + " " + seen.getBodyAsString());
+
+        Exchange slow = stack().newExchange(get(url.resolve("/slow")));
+        StackConnectionRules.abortOnceBlocked(slow, inBackground(() -> finish(slow)));
+        try (Exchange unread = stack().newExchange(get(url.resolve("/large")))) {
+            assertEquals('a', unread.execute().body().read());
+        }
+        assertEquals(1 << 20, send(get(url.resolve("/large"))).body().length());
+        assertEquals(1, proxy.connections());
+    }
+
+    private WireMockServer start(TlsIdentity identity, Path file) throws Exception {
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        store.setKeyEntry("server", identity.key(), PASSWORD.toCharArray(), new Certificate[] {identity.certificate()});
+        try (OutputStream out = Files.newOutputStream(file)) {
+            store.store(out, PASSWORD.toCharArray());
+        }
+        WireMockServer server = new WireMockServer(options()
+                .bindAddress("127.0.0.1")
+                .httpDisabled(true)
+                .dynamicHttpsPort()
+                .asynchronousResponseEnabled(true)
+                .keystorePath(file.toString())
+                .keystorePassword(PASSWORD)
+                .keyManagerPassword(PASSWORD));
+        server.start();
+        AutoCloseable stop = server::stop;
+        closeLater(stop);
+        return server;
+    }
+}
