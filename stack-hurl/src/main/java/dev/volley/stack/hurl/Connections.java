@@ -14,11 +14,12 @@ import java.net.MalformedURLException;
 import java.net.Proxy;
 import java.net.SocketException;
 import java.net.URL;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.HttpsURLConnection;
 import org.jspecify.annotations.Nullable;
 
-/** Sets up an HttpURLConnection so that it has no policy of its own. */
+/** Sets up an HttpURLConnection so that it has no policy of its own, and reads the head of its response. */
 final class Connections {
     /** Shields from the JVM-wide one. Shared, since only connections with the same authenticator are reused. */
     private static final Authenticator NO_CREDENTIALS = new Authenticator() {};
@@ -91,6 +92,33 @@ final class Connections {
                 throw (IOException) new ConnectException(e.getMessage()).initCause(e);
             }
             throw e;
+        }
+    }
+
+    /** By index, since the map of JDK 17 reverses the repeats of a name. */
+    static Headers headers(HttpURLConnection opened) {
+        String[] pairs = new String[24];
+        int count = 0;
+        for (int i = 1; ; i++) {
+            String value = opened.getHeaderField(i);
+            if (value == null) {
+                return Headers.of(Arrays.copyOf(pairs, count));
+            }
+            String name = opened.getHeaderFieldKey(i);
+            if (name != null) {
+                pairs = count == pairs.length ? Arrays.copyOf(pairs, 2 * count) : pairs;
+                pairs[count++] = name;
+                pairs[count++] = value;
+            }
+        }
+    }
+
+    static long length(Headers headers) {
+        try {
+            return Math.max(-1, Long.parseLong(headers.first("Content-Length").orElse("-1")));
+        } catch (NumberFormatException e) {
+            // The network judges the header; HttpURLConnection reads to the end of the connection.
+            return -1;
         }
     }
 }

@@ -13,12 +13,11 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.ConnectException;
+import java.io.PushbackInputStream;
 import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
 import java.net.ProtocolException;
 import java.net.SocketException;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -92,11 +91,34 @@ final class HurlExchange implements Exchange {
         } catch (IOException | RuntimeException e) {
             close();
             // disconnect() clears fields under the executing thread, which then fails in any way.
-            throw e instanceof IOException fault && !(connected && e instanceof ConnectException)
-                    ? fault
-                    : new IOException("The connection was lost", e);
+            throw e instanceof IOException fault ? fault : new IOException("The connection was lost", e);
         }
-        return response.statusCode() < 200 ? handOver() : response;
+        if (response.statusCode() < 200) {
+            // JDK 17 takes 102 and 103 for the final response.
+            return handOver("HttpURLConnection cannot read past an interim response");
+        }
+        return endsUnannounced(opened, response) ? confirm(response) : response;
+    }
+
+    /** RFC 9112 §9.6: an HTTP/1.1 server that ends a body by closing is expected to say so. */
+    private boolean endsUnannounced(HttpURLConnection opened, StreamingResponse response) {
+        return body != null
+                && body.left < 0
+                && !response.headers().contains("Transfer-Encoding")
+                && !"close"
+                        .equalsIgnoreCase(response.headers().first("Connection").orElse(null))
+                && String.valueOf(opened.getHeaderField(0)).startsWith("HTTP/1.1");
+    }
+
+    /** HttpURLConnection takes a head that is cut off for a whole one. A byte of body proves that it was whole. */
+    private StreamingResponse confirm(StreamingResponse response) throws IOException {
+        PushbackInputStream peeked = new PushbackInputStream(response.body());
+        int first = peeked.read();
+        if (first < 0) {
+            return handOver("the connection ended in or right after its head");
+        }
+        peeked.unread(first);
+        return new StreamingResponse(response.statusCode(), response.headers(), peeked);
     }
 
     private void upload(HttpURLConnection opened) throws IOException {
@@ -119,7 +141,7 @@ final class HurlExchange implements Exchange {
             status = opened.getResponseCode();
         } catch (HttpRetryException challenge) {
             // After a streamed upload it closes the connection at a 401 or 407, and only the head is left.
-            Headers head = headers(opened).without("Content-Length").without("Transfer-Encoding");
+            Headers head = Connections.headers(opened).without("Content-Length").without("Transfer-Encoding");
             close();
             return new StreamingResponse(challenge.responseCode(), head, InputStream.nullInputStream());
         } catch (IOException e) {
@@ -131,56 +153,29 @@ final class HurlExchange implements Exchange {
             status = opened.getResponseCode();
             stream = Objects.requireNonNullElseGet(opened.getErrorStream(), InputStream::nullInputStream);
         }
-        Headers headers = headers(opened);
+        Headers headers = Connections.headers(opened);
         boolean bodiless = status == 204 || status == 304 || request.method().equals(Method.HEAD);
         boolean chunked =
                 "chunked".equalsIgnoreCase(headers.first("Transfer-Encoding").orElse(null));
-        ResponseBody received = new ResponseBody(stream, bodiless ? 0 : chunked ? -1 : length(headers));
+        ResponseBody received = new ResponseBody(stream, bodiless ? 0 : chunked ? -1 : Connections.length(headers));
         synchronized (this) {
             checkAborted();
             body = received;
             step = received.left == 0 && status >= 200 ? Step.OVER : Step.BETWEEN_READS;
         }
         if (status < 100) {
-            throw new ProtocolException("It has no valid status line");
+            throw new ProtocolException("it has no valid status line");
         }
         return new StreamingResponse(status, headers, received);
     }
 
-    /** By index, since the map of JDK 17 reverses the repeats of a name. */
-    private static Headers headers(HttpURLConnection opened) {
-        String[] pairs = new String[24];
-        int count = 0;
-        for (int i = 1; ; i++) {
-            String value = opened.getHeaderField(i);
-            if (value == null) {
-                return Headers.of(Arrays.copyOf(pairs, count));
-            }
-            String name = opened.getHeaderFieldKey(i);
-            if (name != null) {
-                pairs = count == pairs.length ? Arrays.copyOf(pairs, 2 * count) : pairs;
-                pairs[count++] = name;
-                pairs[count++] = value;
-            }
-        }
-    }
-
-    private static long length(Headers headers) {
-        try {
-            return Math.max(-1, Long.parseLong(headers.first("Content-Length").orElse("-1")));
-        } catch (NumberFormatException e) {
-            // The network judges the header; HttpURLConnection reads to the end of the connection.
-            return -1;
-        }
-    }
-
-    /** JDK 17 takes 102 and 103 for the final response, so a request that may be repeated is asked again. */
-    private StreamingResponse handOver() throws IOException {
+    /** Asks again through java.net.http, if the request may be repeated. */
+    private StreamingResponse handOver(String reason) throws IOException {
         close();
         if (!request.method().isIdempotent()
                 || !request.body().map(Body::canOpen).orElse(true)
                 || !HurlStack.suitsSecondClient(request)) {
-            throw new ProtocolException("HttpURLConnection cannot read past an interim response");
+            throw new ProtocolException(reason);
         }
         Exchange second = new HandedOverExchange(stack, request, proxy);
         synchronized (this) {

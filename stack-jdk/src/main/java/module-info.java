@@ -1,0 +1,11 @@
+/** An HTTP stack on java.net.http, with HTTP/2 over TLS. */
+module dev.volley.stack.jdk {
+    requires static org.jspecify;
+    requires transitive dev.volley.api;
+    requires java.net.http;
+
+    exports dev.volley.stack.jdk;
+
+    provides dev.volley.spi.HttpStackProvider with
+            dev.volley.stack.jdk.internal.JdkStackProvider;
+}

@@ -1,0 +1,175 @@
+package dev.volley.stack.jdk;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.volley.Headers;
+import dev.volley.Method;
+import dev.volley.Url;
+import dev.volley.spi.ConnectionOptions;
+import dev.volley.spi.Exchange;
+import dev.volley.spi.HttpProxy;
+import dev.volley.spi.NetworkRequest;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.MalformedURLException;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** What the stack does about java.net.http's own ways, and the differences that remain. The test is the server. */
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class JdkQuirksTest implements ConnectionOptions {
+    private final ServerSocket listener = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
+    private final String local = "http://127.0.0.1:" + listener.getLocalPort();
+    private final JdkStack stack = new JdkStack(this);
+    private Socket socket;
+    private String head;
+
+    JdkQuirksTest() throws IOException {}
+
+    @Override
+    public Optional<HttpProxy> proxyFor(Url url) {
+        return Optional.of(new HttpProxy("127.0.0.1", listener.getLocalPort(), "Basic YTpi"))
+                .filter(proxy -> url.isHttps());
+    }
+
+    @AfterEach
+    void close() throws IOException {
+        stack.close();
+        listener.close();
+        if (socket != null) {
+            socket.close();
+        }
+    }
+
+    private Exchange exchange(String url) {
+        return stack.newExchange(
+                new NetworkRequest(Method.GET, Url.parse(url), Headers.of(), null, Duration.ofMinutes(1)));
+    }
+
+    private Future<String> get(String url) {
+        FutureTask<String> call = new FutureTask<>(() -> {
+            try (Exchange exchange = exchange(url)) {
+                return new String(exchange.execute().body().readAllBytes(), ISO_8859_1);
+            }
+        });
+        new Thread(call).start();
+        return call;
+    }
+
+    private void answer(String reply) throws IOException {
+        socket = listener.accept();
+        for (head = ""; !head.endsWith("\r\n\r\n"); ) {
+            head += Character.toString(socket.getInputStream().read());
+        }
+        socket.getOutputStream().write(reply.getBytes(ISO_8859_1));
+    }
+
+    private static IOException failureOf(Future<String> call) {
+        return assertInstanceOf(
+                IOException.class,
+                assertThrows(ExecutionException.class, call::get).getCause());
+    }
+
+    @Test
+    void aHostWithAnUnderscoreIsRefusedByName() {
+        IOException refused = failureOf(get("http://my_service.test/"));
+        assertInstanceOf(MalformedURLException.class, refused);
+        assertTrue(refused.getMessage().contains("my_service.test"));
+    }
+
+    @Test
+    void aGetStatesALengthOfZeroOnJdk17AndNeverAsksForAnUpgrade() throws Exception {
+        Future<String> call = get(local);
+        answer("HTTP/1.1 204 Done\r\n\r\n");
+        assertEquals("", call.get());
+        assertEquals(Runtime.version().feature() < 19, head.contains("Content-Length: 0"), head);
+        assertFalse(head.contains("Upgrade"));
+    }
+
+    @Test
+    void aGetThatGetsNoAnswerIsSentOnceMore() throws Exception {
+        Future<String> call = get(local);
+        answer("");
+        socket.close();
+        answer("HTTP/1.1 200 OK\r\nContent-Length: 6\r\n\r\nsecond");
+        assertEquals("second", call.get());
+    }
+
+    @Test
+    void a204ThatStatesALengthFails() throws IOException {
+        Future<String> call = get(local);
+        answer("HTTP/1.1 204 Done\r\nContent-Length: 5\r\n\r\n");
+        assertTrue(failureOf(call).getMessage().contains("204"));
+    }
+
+    @Test
+    void trailersAreSkippedAndTheirConnectionIsNotReused() throws Exception {
+        Future<String> call = get(local);
+        answer("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n1\r\na\r\n0\r\nX-Sum: 1\r\n\r\n");
+        assertEquals("a", call.get());
+        assertEquals(-1, socket.getInputStream().read());
+    }
+
+    @Test
+    void theJdkWithholdsBasicCredentialsFromATunnelAndTheErrorNamesTheSwitch() throws IOException {
+        Future<String> call = get("https://origin.test/");
+        answer("HTTP/1.1 407 Who\r\nProxy-Authenticate: Basic\r\nContent-Length: 0\r\n\r\n");
+        assertTrue(failureOf(call).getMessage().contains("jdk.http.auth.tunneling.disabledSchemes"));
+        assertFalse(head.contains("YTpi"));
+    }
+
+    @Test
+    void anAbortLeavesNoInterruptOnTheCallersThread() throws Exception {
+        try (Exchange exchange = exchange(local)) {
+            FutureTask<Boolean> call = new FutureTask<>(() -> {
+                assertThrows(IOException.class, exchange::execute);
+                return Thread.interrupted();
+            });
+            new Thread(call).start();
+            answer("");
+            exchange.abort();
+            assertFalse(call.get());
+        }
+    }
+
+    @Test
+    void closingEndsTheThreadsAndThePooledConnections() throws Exception {
+        Future<String> call = get(local);
+        answer("HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok");
+        assertEquals("ok", call.get());
+        List<Thread> ours = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("volley-jdk-"))
+                .toList();
+        assertTrue(ours.stream().map(Thread::getName).toList().contains("volley-jdk-selector"));
+
+        stack.close();
+        assertEquals(-1, socket.getInputStream().read());
+        for (Thread thread : ours) {
+            thread.join();
+        }
+        assertEquals("The stack is closed", failureOf(get(local)).getMessage());
+    }
+
+    @Test
+    void closingFailsAnOpenExchangeAndClosesItsSocket() throws IOException {
+        Future<String> call = get(local);
+        answer("HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\n");
+        stack.close();
+        failureOf(call);
+        assertEquals(-1, socket.getInputStream().read());
+    }
+}

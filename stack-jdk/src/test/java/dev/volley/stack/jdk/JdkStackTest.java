@@ -1,0 +1,18 @@
+package dev.volley.stack.jdk;
+
+import dev.volley.spi.ConnectionOptions;
+import dev.volley.spi.HttpStack;
+import dev.volley.spi.HttpStackProvider;
+import dev.volley.spi.Settings;
+import dev.volley.testkit.HttpStackContract;
+import java.util.ServiceLoader;
+
+class JdkStackTest extends HttpStackContract {
+    @Override
+    protected HttpStack createStack(ConnectionOptions options) {
+        return ServiceLoader.load(HttpStackProvider.class)
+                .findFirst()
+                .orElseThrow()
+                .create(Settings.defaults(), options);
+    }
+}

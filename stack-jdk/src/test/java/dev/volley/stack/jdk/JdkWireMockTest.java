@@ -1,0 +1,132 @@
+package dev.volley.stack.jdk;
+
+import static com.github.tomakehurst.wiremock.client.WireMock.any;
+import static com.github.tomakehurst.wiremock.client.WireMock.ok;
+import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import com.github.tomakehurst.wiremock.WireMockServer;
+import com.github.tomakehurst.wiremock.core.WireMockConfiguration;
+import com.github.tomakehurst.wiremock.verification.LoggedRequest;
+import dev.volley.Body;
+import dev.volley.Headers;
+import dev.volley.Method;
+import dev.volley.Url;
+import dev.volley.spi.ConnectionOptions;
+import dev.volley.spi.Exchange;
+import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.StreamingResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(60)
+class JdkWireMockTest {
+    private static final String PASSWORD = "password";
+    private static final byte[] CONTENT = new byte[200_000];
+    private static WireMockServer server;
+    private static JdkStack stack;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws Exception {
+        Path keys = folder.resolve("keys.p12");
+        List<String> keytool = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", keys.toString()));
+        keytool.addAll(List.of(
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=test",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-storepass",
+                PASSWORD));
+        assertEquals(0, new ProcessBuilder(keytool).start().waitFor());
+
+        new Random(2).nextBytes(CONTENT);
+        server = new WireMockServer(WireMockConfiguration.options()
+                .bindAddress("127.0.0.1")
+                .dynamicPort()
+                .dynamicHttpsPort()
+                .keystorePath(keys.toString())
+                .keystoreType("PKCS12")
+                .keystorePassword(PASSWORD)
+                .keyManagerPassword(PASSWORD));
+        server.start();
+        server.stubFor(
+                any(urlEqualTo("/")).willReturn(ok().withHeader("X-A", "2", "1").withBody(CONTENT)));
+        server.stubFor(
+                any(urlEqualTo("/slow")).willReturn(ok().withBody(CONTENT).withChunkedDribbleDelay(2000, 200_000)));
+
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(KeyStore.getInstance(keys.toFile(), PASSWORD.toCharArray()));
+        SSLContext tls = SSLContext.getInstance("TLS");
+        tls.init(null, trust.getTrustManagers(), null);
+        stack = new JdkStack(new ConnectionOptions() {
+            @Override
+            public Optional<SSLContext> sslContext() {
+                return Optional.of(tls);
+            }
+        });
+    }
+
+    @AfterAll
+    static void stop() {
+        stack.close();
+        server.stop();
+    }
+
+    private static Exchange patch(boolean tls, String path) {
+        String origin = tls ? "https://127.0.0.1:" + server.httpsPort() : "http://127.0.0.1:" + server.port();
+        return stack.newExchange(new NetworkRequest(
+                Method.PATCH, Url.parse(origin + path), Headers.of(), Body.of(CONTENT), Duration.ofMinutes(1)));
+    }
+
+    private static void assertRoundTrip(Exchange exchange, String protocol) throws IOException {
+        StreamingResponse response = exchange.execute();
+        assertArrayEquals(CONTENT, response.body().readAllBytes());
+        assertEquals(List.of("2", "1"), response.headers().all("X-A"));
+        assertFalse(response.headers().contains(":status"));
+        LoggedRequest seen = server.getAllServeEvents().get(0).getRequest();
+        assertArrayEquals(CONTENT, seen.getBody());
+        assertEquals(protocol, seen.getProtocol());
+    }
+
+    @Test
+    void staysOnHttp11WithoutTlsThoughTheServerOffersAnUpgrade() throws IOException {
+        try (Exchange exchange = patch(false, "/")) {
+            assertRoundTrip(exchange, "HTTP/1.1");
+        }
+    }
+
+    @Test
+    void speaksHttp2OverTlsAndAnAbortEndsOnlyItsOwnStream() throws IOException {
+        try (Exchange aborted = patch(true, "/slow");
+                Exchange neighbour = patch(true, "/slow");
+                Exchange next = patch(true, "/")) {
+            InputStream lost = aborted.execute().body();
+            InputStream kept = neighbour.execute().body();
+            aborted.abort();
+            assertThrows(IOException.class, lost::readAllBytes);
+            assertRoundTrip(next, "HTTP/2.0");
+            assertEquals(500, kept.readNBytes(500).length);
+        }
+    }
+}
