@@ -48,6 +48,7 @@ final class CacheFolder {
 
     private final Path root;
     private final Path drafts;
+    private final Unlinker unlinker = new Unlinker();
 
     CacheFolder(Path directory) {
         root = directory.toAbsolutePath().resolve("volley-v1");
@@ -163,8 +164,16 @@ final class CacheFolder {
         return file != null && file.isRegularFile() ? cost(file.size()) : 0;
     }
 
-    void publish(Path draft, EntryName name) throws IOException {
-        if (name.inVariantsFolder() && !hasVariantsFolder(name)) {
+    /**
+     * Gives a draft its name.
+     *
+     * @param replacing whether to delete a file there first: ext4 answers a rename over a file by writing the new
+     *     one to the device, which takes many times as long
+     */
+    void publish(Path draft, EntryName name, boolean replacing) throws IOException {
+        if (replacing) {
+            deleteFile(path(name));
+        } else if (name.inVariantsFolder() && !hasVariantsFolder(name)) {
             createFolder(root.resolve(name.variantsFolder()));
         }
         Files.move(draft, path(name), ATOMIC_MOVE);
@@ -177,6 +186,11 @@ final class CacheFolder {
         }
         Path folder = root.resolve(name.variantsFolder());
         return hasVariantsFolder(name) ? deleteFile(path(name)) + deleteIfEmpty(folder) : deleteLink(folder);
+    }
+
+    /** As {@link #delete(EntryName)}, given what {@link #entryAttributes} has just returned. */
+    long delete(EntryName name, BasicFileAttributes file) throws IOException {
+        return name.inVariantsFolder() ? delete(name) : deleteFile(path(name), file);
     }
 
     /** Deletes all variants of the name's resource. Returns the cost that is freed. */
@@ -194,12 +208,20 @@ final class CacheFolder {
         return freed[0] + deleteIfEmpty(folder);
     }
 
-    private static long deleteFile(Path path) throws IOException {
-        BasicFileAttributes file = attributesIfAny(path);
-        return file != null && !file.isDirectory() && Files.deleteIfExists(path) ? costOf(file) : 0;
+    /** Completes the deletions so far, which may be slow. To be called once the lock is released. */
+    void freeDeleted() throws IOException {
+        unlinker.release();
     }
 
-    private static long deleteLink(Path path) throws IOException {
+    private long deleteFile(Path path) throws IOException {
+        return deleteFile(path, attributesIfAny(path));
+    }
+
+    private long deleteFile(Path path, @Nullable BasicFileAttributes file) throws IOException {
+        return file != null && !file.isDirectory() && unlinker.unlink(path, file) ? costOf(file) : 0;
+    }
+
+    private long deleteLink(Path path) throws IOException {
         return Files.isSymbolicLink(path) ? deleteFile(path) : 0;
     }
 

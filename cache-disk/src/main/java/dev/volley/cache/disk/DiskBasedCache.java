@@ -9,12 +9,9 @@ import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
 import java.io.IOException;
 import java.nio.file.FileSystems;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +38,7 @@ public final class DiskBasedCache implements Cache {
     private final HotTier hot;
     private final Evictor evictor;
     private final Eraser eraser;
+    private final EntryReader reader;
     private final EntryWriter writer;
     private final Housekeeper housekeeper;
     private volatile boolean nearlyFull;
@@ -72,6 +70,7 @@ public final class DiskBasedCache implements Cache {
         hot = new HotTier(recency, limits.hotBytes());
         evictor = new Evictor(folder, keeper, recency, limits.capacity(), limits.names());
         eraser = new Eraser(folder, keeper, log);
+        reader = new EntryReader(folder, keeper, log);
         writer = new EntryWriter(folder, keeper, limits, this::shrinkTo, this::trimSoon);
         housekeeper = new Housekeeper(this::save, this::trim);
     }
@@ -106,14 +105,17 @@ public final class DiskBasedCache implements Cache {
         if (state != null || folderExists()) {
             EntryName name = outdated != null ? outdated.name : EntryName.of(key);
             long stamp = state == null ? 0 : state.stamp(name);
-            CacheEntry entry = read(name, text -> text.equals(EntryName.keyText(key)));
-            held = entry == null ? null : new Held(key, name, stamp, entry, now);
+            CacheEntry entry = eraser.hides(name) ? null : reader.read(key, name, state, stamp);
+            if (entry != null && outdated != null && isSame(outdated.saved, entry)) {
+                // It was another entry in the same slot that changed, which must not undo a deferred update.
+                held = new Held(key, name, stamp, outdated.saved, now);
+                held.latest = outdated.latest;
+            } else if (entry != null) {
+                held = new Held(key, name, stamp, entry, now);
+            }
         }
         if (held != null && state != null) {
-            // A change to an entry in the same slot must not undo a deferred update.
-            if (outdated != null && outdated.isUnsaved() && isSame(outdated.saved, held.saved)) {
-                held.latest = withBody(outdated.latest, held.saved.body());
-            }
+
             hot.offer(held);
             return held;
         }
@@ -121,57 +123,13 @@ public final class DiskBasedCache implements Cache {
             hot.remove(outdated);
         }
         if (held != null) {
-            restoreState();
+            reader.restoreState();
         }
         return held;
     }
 
     private boolean folderExists() {
-        try {
-            return !closed && folder.exists();
-        } catch (IOException e) {
-            log.failed(e);
-            return false;
-        }
-    }
-
-    /** Without a state file nothing can be kept in memory. */
-    private void restoreState() {
-        try {
-            keeper.change(state -> true);
-        } catch (IOException expected) {
-            // A read-only directory is served from its files.
-        }
-    }
-
-    private @Nullable CacheEntry read(EntryName name, Predicate<String> isWantedKey) {
-        if (eraser.hides(name)) {
-            return null;
-        }
-        try {
-            CacheEntry entry = EntryFile.read(folder.path(name), isWantedKey);
-            return entry != null
-                    ? entry
-                    : keeper.change(state -> readOrDelete(state, name, isWantedKey))
-                            .orElse(null);
-        } catch (NoSuchFileException e) {
-            return null;
-        } catch (IOException e) {
-            log.failed(e);
-            return null;
-        }
-    }
-
-    /** Under the lock no head is half written, so a file that still cannot be read is damaged. */
-    private Optional<CacheEntry> readOrDelete(SharedState state, EntryName name, Predicate<String> isWantedKey)
-            throws IOException {
-        CacheEntry entry = EntryFile.read(folder.path(name), isWantedKey);
-        if (entry == null) {
-            // Its length may be damaged too, so the refund is left to the next recount.
-            folder.delete(name);
-            state.markChanged(name);
-        }
-        return Optional.ofNullable(entry);
+        return !closed && reader.folderExists();
     }
 
     @Override
@@ -221,7 +179,7 @@ public final class DiskBasedCache implements Cache {
         if (outcome instanceof Written written) {
             hot.offer(new Held(key, name, written.stamp(), entry, System.nanoTime()));
         } else if (outcome == Unwritten.REFUSED) {
-            eraser.removeEntry(name);
+            eraser.removeEntry(name, hot.get(key) != null);
         }
     }
 
@@ -256,7 +214,7 @@ public final class DiskBasedCache implements Cache {
         saveUpdates();
         try {
             folder.walk((name, file) -> {
-                CacheEntry entry = read(name, name::fits);
+                CacheEntry entry = eraser.hides(name) ? null : reader.readListed(name);
                 if (entry != null) {
                     action.accept(entry);
                 }

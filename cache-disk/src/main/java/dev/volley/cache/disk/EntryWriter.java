@@ -112,7 +112,11 @@ final class EntryWriter {
         }
         // Charged before and refunded after, so that dying in between leaves the count too high, never too low.
         state.charge(Math.max(0, growth));
-        folder.publish(draft, name);
+        boolean replacing = growth < CacheFolder.cost(length);
+        if (replacing) {
+            state.markReplacing(name);
+        }
+        folder.publish(draft, name, replacing);
         state.markChanged(name);
         state.charge(Math.min(0, growth));
         if (usage.used() + growth > limits.trimThreshold()) {

@@ -1,6 +1,9 @@
 package dev.volley.cache.disk;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.attribute.BasicFileAttributes;
 
 /**
@@ -33,8 +36,10 @@ final class Eraser {
         return owed.covers(name);
     }
 
-    void removeEntry(EntryName name) {
-        if (!erase(() -> folder.delete(name), state -> state.markChanged(name))) {
+    /** Removes what a dropped write was to replace. Mostly there is nothing, and a failing disk is left in peace. */
+    void removeEntry(EntryName name, boolean heldInMemory) {
+        if ((heldInMemory || !Files.notExists(folder.path(name), NOFOLLOW_LINKS))
+                && !erase(() -> folder.delete(name), state -> state.markChanged(name))) {
             owed.add(name);
         }
     }
@@ -104,6 +109,7 @@ final class Eraser {
         try {
             if (folder.exists()) {
                 deletion.run();
+                folder.freeDeleted();
             }
             return true;
         } catch (IOException e) {

@@ -19,9 +19,6 @@ final class Evictor {
     private static final int DELETIONS_PER_LOCK = 8;
     private static final int MAX_FRUITLESS_SCANS = 3;
 
-    /** Converting between two clocks jitters by this much. */
-    private static final long JITTER_MICROS = 5;
-
     private enum Step {
         DONE,
         DELETED,
@@ -49,6 +46,7 @@ final class Evictor {
 
     /** Evicts until no more than so many bytes are used, and returns whether it got there. */
     boolean shrinkTo(long target) throws IOException {
+        recency.alignClocks();
         for (int scans = 0; scans <= MAX_FRUITLESS_SCANS; ) {
             // Taken for each step, so that a writer that needs a little room does not wait for a whole trim.
             lock.lock();
@@ -96,10 +94,10 @@ final class Evictor {
             return folder.delete(name);
         }
         BasicFileAttributes file = folder.entryAttributes(name);
-        if (file == null || recency.lastUse(name, file) > candidate.lastUse() + JITTER_MICROS) {
+        if (file == null || recency.lastUse(name, file) > candidate.lastUse()) {
             return 0;
         }
-        long freed = folder.delete(name);
+        long freed = folder.delete(name, file);
         state.markChanged(name);
         return freed;
     }

@@ -51,20 +51,20 @@ final class Housekeeper {
         if (running) {
             notifyAll();
         } else if (!closed) {
-            Thread started = newThread(this::run, "volley-disk-cache");
+            Thread hook = newThread(save, "volley-disk-cache-exit");
+            Thread started = newThread(() -> run(hook), "volley-disk-cache");
+            try {
+                Runtime.getRuntime().addShutdownHook(hook);
+            } catch (IllegalStateException expected) {
+                // The JVM is already exiting.
+            }
             started.start();
             thread = started;
             running = true;
         }
     }
 
-    private void run() {
-        Thread hook = newThread(save, "volley-disk-cache-exit");
-        try {
-            Runtime.getRuntime().addShutdownHook(hook);
-        } catch (IllegalStateException exiting) {
-            save.run();
-        }
+    private void run(Thread hook) {
         boolean retired = false;
         try {
             work();

@@ -20,10 +20,12 @@ import java.util.concurrent.TimeUnit;
  */
 final class Recency {
     private static final long FUTURE_MICROS = TimeUnit.MINUTES.toMicros(1);
+    private static final long CLOCK_ERROR_MICROS = 50;
 
     private final CacheFolder folder;
     private final int limit;
     private final Map<String, Long> usedNanos = new ConcurrentHashMap<>();
+    private volatile long wallMinusMonotonicMicros;
 
     Recency(CacheFolder folder, int limit) {
         this.folder = folder;
@@ -45,7 +47,25 @@ final class Recency {
         return noted == null ? saved(file) : Math.max(saved(file), micros(noted));
     }
 
+    /**
+     * Measures how the monotonic clock of the notes relates to the wall clock of the files. The relation changes
+     * only when the wall clock is set, so that one use always converts to one time.
+     */
+    void alignClocks() {
+        for (int attempt = 0; attempt < 100; attempt++) {
+            long before = System.nanoTime() / 1000;
+            long offset = nowMicros() - before;
+            if (System.nanoTime() / 1000 - before <= CLOCK_ERROR_MICROS) {
+                if (Math.abs(offset - wallMinusMonotonicMicros) > 2 * CLOCK_ERROR_MICROS) {
+                    wallMinusMonotonicMicros = offset;
+                }
+                return;
+            }
+        }
+    }
+
     void save() {
+        alignClocks();
         for (Iterator<Map.Entry<String, Long>> notes = usedNanos.entrySet().iterator(); notes.hasNext(); ) {
             Map.Entry<String, Long> note = notes.next();
             EntryName name = new EntryName(note.getKey());
@@ -83,11 +103,11 @@ final class Recency {
         return micros > nowMicros() + FUTURE_MICROS ? 0 : micros;
     }
 
-    private static long micros(long nanos) {
-        return nowMicros() - (System.nanoTime() - nanos) / 1000;
+    private long micros(long nanos) {
+        return nanos / 1000 + wallMinusMonotonicMicros;
     }
 
-    static long nowMicros() {
+    private static long nowMicros() {
         Instant now = Instant.now();
         return now.getEpochSecond() * 1_000_000 + now.getNano() / 1000;
     }

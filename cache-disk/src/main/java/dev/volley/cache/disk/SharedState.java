@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * through a mapping; only the holder of its lock writes. Numbers are little-endian.
  *
  * <pre>
- * 8 bytes used   8 bytes ever added   8 check   8 spare
+ * 8 bytes used   8 bytes ever added   8 check   8 hash of the entry last replaced
  * 16 removal: the last clear
  * 16 removal for each slot of resources: 8 System.nanoTime, then 44 bits of wall-clock millis and 20 of check
  * 8 generation for each slot of entries: a random number, replaced after each change
@@ -39,6 +39,7 @@ final class SharedState implements Closeable {
         }
     }
 
+    private static final int REPLACING = 24;
     private static final int CLEARED = 32;
     private static final int REMOVALS = 48;
     private static final int CHECK_BITS = 20;
@@ -49,7 +50,7 @@ final class SharedState implements Closeable {
     private final SealedMapping mapping;
     private final boolean writable;
     private final int slots;
-    private final long salt = ThreadLocalRandom.current().nextLong();
+    private volatile long salt = ThreadLocalRandom.current().nextLong();
 
     private SharedState(RandomAccessFile file, int size, boolean writable) throws IOException {
         this.file = file;
@@ -121,6 +122,11 @@ final class SharedState implements Closeable {
                 + mapping.get(generationOf(name));
     }
 
+    /** Changes all stamps, for this cache alone. */
+    void voidStamps() {
+        salt = ThreadLocalRandom.current().nextLong();
+    }
+
     /** Returns whether the resource, or one that shares its slot, may have been removed since that time. */
     boolean removedSince(EntryName name, long sentNanos) {
         return removedSince(CLEARED, sentNanos) || removedSince(removalOf(name), sentNanos);
@@ -157,6 +163,16 @@ final class SharedState implements Closeable {
                 markRemoval(offset);
             }
         }
+    }
+
+    /** Tells readers that the entry is about to have no file for a moment. */
+    void markReplacing(EntryName name) throws IOException {
+        write(REPLACING, words(name.entryHash()));
+    }
+
+    /** Returns whether a reader that took this stamp and then found no file may have come at that moment. */
+    boolean mayBeReplacing(EntryName name, long stamp) {
+        return mapping.get(REPLACING) == name.entryHash() || stamp(name) != stamp;
     }
 
     void markChanged(EntryName name) throws IOException {

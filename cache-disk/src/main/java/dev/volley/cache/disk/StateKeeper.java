@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class StateKeeper {
     private static final long LEASE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
     private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
-    private static final long LOCK_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
+    private static final long LOCK_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** Work on the directory while no other thread or process changes it. */
     interface Change<T> {
@@ -49,6 +49,7 @@ final class StateKeeper {
     private volatile @Nullable Long lostNanos;
     private @Nullable IOException failure;
     private long failedNanos;
+    private long refusedNanos = System.nanoTime() - RETRY_NANOS;
     private boolean closed;
 
     StateKeeper(CacheFolder folder, int newSize) {
@@ -83,7 +84,12 @@ final class StateKeeper {
     /** Runs the change, creating the directory and the state if need be. */
     <T> T change(Change<T> change) throws IOException {
         Attachment held = writable();
-        T result = locked(held, change);
+        T result;
+        try {
+            result = locked(held, change);
+        } finally {
+            folder.freeDeleted();
+        }
         if (current(System.nanoTime()) != held.state()) {
             locked(writable(), state -> {
                 state.setUsage(SharedState.Usage.UNKNOWN);
@@ -98,8 +104,11 @@ final class StateKeeper {
     /** Makes every process forget what it holds in memory, for a change that could not be recorded. */
     synchronized void abandon() {
         lostNanos = System.nanoTime();
+        Attachment held = attachment;
+        if (held != null) {
+            held.state().voidStamps();
+        }
         try {
-            detach();
             if (!closed && folder.exists() && Files.deleteIfExists(path)) {
                 pause(LEASE_NANOS);
             }
@@ -181,7 +190,7 @@ final class StateKeeper {
             return held;
         }
         if (!toWrite) {
-            return path.toFile().exists() && folder.exists() ? open() : null;
+            return openIfPresent();
         }
         if (failure != null && System.nanoTime() - failedNanos < RETRY_NANOS) {
             throw new IOException(failure.getMessage(), failure);
@@ -193,6 +202,18 @@ final class StateKeeper {
             failedNanos = System.nanoTime();
             throw e;
         }
+    }
+
+    private @Nullable Attachment openIfPresent() throws IOException {
+        // Each look at a damaged file leaves a mapping for the collector, so look-ups take few.
+        if (System.nanoTime() - refusedNanos < RETRY_NANOS || !path.toFile().exists() || !folder.exists()) {
+            return null;
+        }
+        Attachment opened = open();
+        if (opened == null) {
+            refusedNanos = System.nanoTime();
+        }
+        return opened;
     }
 
     private Attachment openOrCreate() throws IOException {
