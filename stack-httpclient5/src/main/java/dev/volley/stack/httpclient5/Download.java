@@ -7,7 +7,7 @@ import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.MalformedChunkCodingException;
 
 /** A response's body. It never closes HttpClient's stream, which would read on to the end. */
-final class Download extends InputStream {
+final class Download extends BulkInput {
     private final InputStream content;
     private final GuardedInput input;
     private final AbortSwitch abort;
@@ -26,12 +26,6 @@ final class Download extends InputStream {
 
     boolean isComplete() {
         return remaining == 0;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.net.ProtocolException;
  * A socket's input as HttpClient's parsers see it. They take the end of the stream for the end of a head or of
  * trailers, and limit only single lines, so this makes an early end a fault and bounds what one step may read.
  */
-final class GuardedInput extends InputStream {
+final class GuardedInput extends BulkInput {
     /** For a response's head with its interim responses, and for a chunk's header or the trailers. */
     private static final int MAX_HEAD_BYTES = 256 * 1024;
 
@@ -43,12 +43,6 @@ final class GuardedInput extends InputStream {
     /** Returns whether a byte of the current response has arrived. */
     boolean hasBegun() {
         return begun;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override
