@@ -57,7 +57,7 @@ record Decoder(NetworkResponse response, int maxPixels, MemoryBudget budget) {
 
     private Header header() {
         Header header;
-        try (ImageInputStream in = new BodyStream(response, response.size())) {
+        try (ImageInputStream in = BodyStream.of(response)) {
             header = HeaderReader.read(in);
         } catch (IOException e) {
             throw broken(e);
@@ -72,10 +72,9 @@ record Decoder(NetworkResponse response, int maxPixels, MemoryBudget budget) {
 
     private Rows rows(Plan plan) throws IOException {
         Header header = plan.header();
-        // Given the length, the WebP reader refuses a plain image for compressing too well. Our limits are checked.
-        long length = header.format() == Header.Format.WEBP ? -1 : response.size();
+        boolean webp = header.format() == Header.Format.WEBP;
         ImageReader reader = Codecs.reader(header.format());
-        try (ImageInputStream in = new BodyStream(response, length)) {
+        try (ImageInputStream in = webp ? BodyStream.forWebp(response) : BodyStream.of(response)) {
             reader.setInput(in, false, true);
             if (reader.getWidth(0) != header.frame().width || reader.getHeight(0) != header.frame().height) {
                 throw new IIOException("it declares two different sizes");
@@ -83,7 +82,12 @@ record Decoder(NetworkResponse response, int maxPixels, MemoryBudget budget) {
             Rectangle window = new Rectangle(plan.crop());
             if (!header.cost().subsamples()) {
                 window.translate(-header.frame().x, -header.frame().y);
-                return new Rows(read(reader, null), window);
+                BufferedImage frame = read(reader, null);
+                if (header.rawAlphaAt() > 0 && frame.getColorModel().hasAlpha()) {
+                    in.seek(header.rawAlphaAt());
+                    RawWebpAlpha.read(in, frame.getAlphaRaster());
+                }
+                return new Rows(frame, window);
             }
             ImageReadParam param = reader.getDefaultReadParam();
             param.setSourceRegion(window);

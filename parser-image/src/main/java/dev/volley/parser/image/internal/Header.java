@@ -8,8 +8,9 @@ import java.awt.Rectangle;
  *
  * @param size of the image as it is stored, before it is turned
  * @param frame where the first frame lies in it; an animation's may be smaller than the image
+ * @param rawAlphaAt the position of a {@link RawWebpAlpha} plane, or 0 if there is none
  */
-record Header(Format format, Dimension size, Rectangle frame, Orientation orientation, Cost cost) {
+record Header(Format format, Dimension size, Rectangle frame, Orientation orientation, Cost cost, long rawAlphaAt) {
     enum Format {
         PNG,
         GIF,
@@ -27,6 +28,6 @@ record Header(Format format, Dimension size, Rectangle frame, Orientation orient
     record Cost(boolean subsamples, int heapPerPixel, int nativePerPixel) {}
 
     Header(Format format, Dimension size, Orientation orientation, Cost cost) {
-        this(format, size, new Rectangle(size), orientation, cost);
+        this(format, size, new Rectangle(size), orientation, cost, 0);
     }
 }

@@ -74,7 +74,8 @@ final class HeaderReader {
                 in.readUnsignedShort(), in.readUnsignedShort(), in.readUnsignedShort(), in.readUnsignedShort());
         in.skipBytes(gifPaletteLength(in.readUnsignedByte()) + 1);
         skipGifBlocks();
-        return new Header(Format.GIF, screen.union(frame).getSize(), frame, Orientation.UPRIGHT, new Cost(false, 1, 0));
+        return new Header(
+                Format.GIF, screen.union(frame).getSize(), frame, Orientation.UPRIGHT, new Cost(false, 1, 0), 0);
     }
 
     private static int gifPaletteLength(int flags) {
@@ -143,6 +144,7 @@ final class HeaderReader {
         Rectangle frame = null;
         int frames = 0;
         boolean lossy = false;
+        long rawAlphaAt = 0;
         Orientation orientation = Orientation.UPRIGHT;
         for (long chunk = 12; chunk + 8 <= end; ) {
             in.seek(chunk);
@@ -167,6 +169,11 @@ final class HeaderReader {
                 if (!frame.getSize().equals(coded)) {
                     throw new IIOException("its frame is not of the size that it declares");
                 }
+            } else if (name.equals("ALPH") && (in.readUnsignedByte() & 3) == 0) {
+                if (frame == null || length <= Plan.pixels(frame.getSize())) {
+                    throw new IIOException("its alpha does not cover its frame");
+                }
+                rawAlphaAt = in.getStreamPosition() - 1;
             } else if (name.equals("EXIF")) {
                 orientation = exif(length);
             }
@@ -175,7 +182,7 @@ final class HeaderReader {
             throw new IIOException("it has no frame within its bounds");
         }
         // The lossy reader keeps several int arrays for each block of 4x4 pixels.
-        return new Header(Format.WEBP, size, frame, orientation, new Cost(false, lossy ? 64 : 8, 0));
+        return new Header(Format.WEBP, size, frame, orientation, new Cost(false, lossy ? 64 : 8, 0), rawAlphaAt);
     }
 
     private Dimension lossyWebpSize() throws IOException {

@@ -78,6 +78,18 @@ class FormatsTest {
         assertQuarters(decode(Webps.file(Webps.lossy(40, 24))), "40x24", grey, grey, grey, grey);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 10, 20, 5, 250", "1, 10, 30, 15, 9", "2, 10, 30, 15, 24", "3, 10, 30, 15, 29"})
+    void aLossyWebpKeepsItsUncompressedAlphaUnderEachFilter(int filter, int first, int second, int third, int fourth) {
+        byte[] file = Webps.file(
+                Webps.extended(Webps.HAS_ALPHA, 2, 2),
+                Webps.chunk("ALPH", bytes(filter << 2, 10, 20, 5, 250)),
+                Webps.lossy(2, 2));
+        assertArrayEquals(
+                new int[] {first, second, third, fourth},
+                decode(file).getAlphaRaster().getPixels(0, 0, 2, 2, (int[]) null));
+    }
+
     @Test
     void anAnimationGivesItsFirstFrameInItsPlace() throws IOException {
         byte[] webp = Webps.file(

@@ -76,6 +76,14 @@ class LimitsTest {
     }
 
     @Test
+    void aWebpWhoseDataRunsOutIsNotFilledWithBlack() {
+        byte[] half = Arrays.copyOfRange(Webps.lossless(64, 64, false, quartersOf(64, 64)), 8, 1000);
+        byte[] file = Webps.file(Webps.chunk("VP8L", half));
+        String message = assertThrows(ParseError.class, () -> decode(file)).getMessage();
+        assertTrue(message.endsWith("its data ends before its last pixel"), message);
+    }
+
+    @Test
     void damageGivesAnImageOrOneOfTheTwoErrorsAndReturnsItsMemory() throws IOException {
         Random random = new Random(5);
         MemoryBudget oneAtATime = new MemoryBudget(1);

@@ -10,6 +10,7 @@ import java.util.function.IntBinaryOperator;
 
 /** Writes the simplest WebP files that RFC 9649 allows. */
 final class Webps {
+    static final int HAS_ALPHA = 0x10;
     static final int HAS_EXIF = 0x08;
     static final int ANIMATED = 0x02;
 
