@@ -81,7 +81,9 @@ record JsonErrors(Type type, NetworkResponse response, Charset charset) {
         } else if (failure instanceof InputCoercionException range) {
             return "a number does not fit " + range.getTargetType().getTypeName();
         } else if (failure instanceof StreamReadException) {
-            return response.text().stripLeading().startsWith("<") ? "HTML or XML in place of JSON" : "malformed JSON";
+            return response.text().stripLeading().startsWith("<")
+                    ? "HTML or XML in place of JSON"
+                    : "malformed JSON" + habit(message);
         } else if (failure instanceof UnrecognizedPropertyException) {
             return "an unknown field";
         } else if (failure instanceof MismatchedInputException mismatch) {
@@ -90,6 +92,18 @@ record JsonErrors(Type type, NetworkResponse response, Charset charset) {
                     + (wanted == null ? "the type" : wanted.getTypeName());
         }
         return thrown(failure);
+    }
+
+    /** Names the common departures from JSON, which a position alone leaves the reader to puzzle over. */
+    private static String habit(String message) {
+        if (message.startsWith("Non-standard token")) {
+            return " (NaN or Infinity)";
+        } else if (message.startsWith("Unexpected character ('/'")) {
+            return " (a comment)";
+        } else if (message.startsWith("Unexpected character ('}'") || message.startsWith("Unexpected character (']'")) {
+            return " (a trailing comma or a missing value)";
+        }
+        return "";
     }
 
     private static String thrown(Throwable failure) {

@@ -61,6 +61,10 @@ class JsonErrorsTest {
     @CsvSource(delimiter = '|', textBlock = """
             {"ids": [1,, 2]}       | malformed JSON at line 1, column 12
             {"ids": [1             | the JSON ends too early at line 1, column 11
+            {"ids": [1,]}          | malformed JSON (a trailing comma or a missing value) at line 1, column 12
+            {"ids": [],}           | malformed JSON (a trailing comma or a missing value) at line 1, column 12
+            {"ids": [NaN]}         | malformed JSON (NaN or Infinity) at line 1
+            // note                | malformed JSON (a comment) at line 1, column 1
             {} {}                  | more content follows the JSON value at line 1, column 4
             {} <br>                | more content follows the JSON value at line 1, column 5
             {"ids": [1, "x"]}      | a string does not fit java.lang.Integer at line 1, column 13 ($.ids[1])
