@@ -11,6 +11,20 @@
   <modules>
     <module>volley-api</module>
     <module>volley-testkit</module>
+    <module>network-basic</module>
+    <module>delivery-executor</module>
+    <module>volley-engine</module>
+    <module>stack-hurl</module>
+    <module>stack-httpclient5</module>
+    <module>stack-jdk</module>
+    <module>stack-okhttp</module>
+    <module>cache-disk</module>
+    <module>cache-memory</module>
+    <module>cache-redis</module>
+    <module>parser-jackson</module>
+    <module>parser-image</module>
+    <module>examples/csv-parser</module>
+    <module>integration-tests</module>
     <module>volley-bom</module>
   </modules>
 
@@ -21,6 +35,8 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <!-- -exports: JSpecify's annotations are needed only to compile, so no module passes them on. -->
     <lint>-Xlint:all,-requires-automatic,-requires-transitive-automatic,-processing,-exports,-module</lint>
+    <!-- javac stops at the first file with a warning; -Dwerror=-g lists them all. -->
+    <werror>-Werror</werror>
     <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
@@ -190,7 +206,7 @@
           <showWarnings>true</showWarnings>
           <compilerArgs>
             <arg>${lint}</arg>
-            <arg>-Werror</arg>
+            <arg>${werror}</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
             <arg>-XDaddTypeAnnotationsToSymbol=true</arg>

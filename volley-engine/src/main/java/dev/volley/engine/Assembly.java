@@ -1,0 +1,172 @@
+package dev.volley.engine;
+
+import dev.volley.RequestQueue;
+import dev.volley.engine.discovery.Candidates;
+import dev.volley.engine.discovery.Places;
+import dev.volley.engine.discovery.Role;
+import dev.volley.engine.queue.BodyParsers;
+import dev.volley.engine.queue.Parts;
+import dev.volley.engine.queue.VolleyQueue;
+import dev.volley.engine.settings.Connections;
+import dev.volley.engine.settings.Keys;
+import dev.volley.engine.settings.Sources;
+import dev.volley.engine.support.Log;
+import dev.volley.spi.BodyParserProvider;
+import dev.volley.spi.Cache;
+import dev.volley.spi.CacheProvider;
+import dev.volley.spi.HttpStack;
+import dev.volley.spi.HttpStackProvider;
+import dev.volley.spi.Network;
+import dev.volley.spi.NetworkProvider;
+import dev.volley.spi.Provider;
+import dev.volley.spi.QueueObserver;
+import dev.volley.spi.QueueObserverProvider;
+import dev.volley.spi.RequestRewriter;
+import dev.volley.spi.RequestRewriterProvider;
+import dev.volley.spi.ResponseDelivery;
+import dev.volley.spi.ResponseDeliveryProvider;
+import dev.volley.spi.Setting;
+import dev.volley.spi.Settings;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Puts one queue together: reads the settings, chooses a provider for each role, and starts the chosen ones. */
+final class Assembly {
+    private static final String REPLACED = "an instance was given to the builder";
+
+    private final Given given;
+    private final Places places;
+    private final Settings settings;
+    private final List<Candidates<?>> roles = new ArrayList<>();
+    private final Candidates<HttpStackProvider> stacks;
+    private final Candidates<CacheProvider> caches;
+    private final Candidates<NetworkProvider> networks;
+    private final Candidates<ResponseDeliveryProvider> deliveries;
+    private final Candidates<BodyParserProvider> parsers;
+    private final Candidates<RequestRewriterProvider> rewriters;
+    private final Candidates<QueueObserverProvider> observers;
+    private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+
+    Assembly(Given given) {
+        this.given = given;
+        places = new Places(given.loaders, given.layers);
+        Sources sources = new Sources(places.loaders(), given.settings);
+        sources.read(List.of(Keys.PLUGINS_DIR)).find(Keys.PLUGINS_DIR).ifPresent(places::addFolder);
+        stacks = new Candidates<>(Role.STACK, places);
+        caches = new Candidates<>(Role.CACHE, places);
+        networks = new Candidates<>(Role.NETWORK, places);
+        deliveries = new Candidates<>(Role.DELIVERY, places);
+        parsers = new Candidates<>(Role.PARSER, places);
+        rewriters = new Candidates<>(Role.REWRITER, places);
+        observers = new Candidates<>(Role.OBSERVER, places);
+        Collections.addAll(roles, stacks, caches, networks, deliveries, parsers, rewriters, observers);
+        List<Setting<?>> declared = new ArrayList<>(Keys.ALL);
+        roles.forEach(role -> role.settings().forEach(declared::add));
+        settings = sources.read(declared);
+        sources.unknownKeys(declared).forEach(Log::warnAlways);
+        declared.forEach(settings::find);
+    }
+
+    RequestQueue build() {
+        Deque<AutoCloseable> plugins = opened;
+        Runnable closer = () -> closeAll(plugins);
+        try {
+            return new VolleyQueue(parts(closer));
+        } catch (RuntimeException | Error e) {
+            closer.run();
+            throw e;
+        }
+    }
+
+    private Parts parts(Runnable closer) {
+        Connections connections = new Connections(settings, given.sslContext);
+        Network network = network(connections);
+        Cache cache = cache();
+        ResponseDelivery delivery =
+                one(deliveries, Keys.DELIVERY, given.delivery, provider -> provider.create(settings));
+        given.parsers.forEach(parsers::noteGiven);
+        BodyParsers bodyParsers = new BodyParsers(
+                given.parsers.stream().map(BodyParsers.Named::of).toList(),
+                parsers.chooseAll(settings).stream()
+                        .map(found -> new BodyParsers.Named(
+                                found.name(), start(parsers, found, provider -> provider.create(settings))))
+                        .toList());
+        List<RequestRewriter> allRewriters = all(rewriters, given.rewriters, provider -> provider.create(settings));
+        List<QueueObserver> allObservers = all(observers, given.observers, provider -> provider.create(settings));
+        return new Parts(
+                settings,
+                network,
+                cache,
+                delivery,
+                given.delivery == null,
+                bodyParsers,
+                allRewriters,
+                allObservers,
+                given.authenticator,
+                given.cookies,
+                given.clock,
+                connections.identity(),
+                Stream.concat(roles.stream().flatMap(Candidates::reports), places.skippedJars().stream())
+                        .toList(),
+                closer);
+    }
+
+    private Network network(Connections connections) {
+        if (given.network != null) {
+            stacks.passOverAll("the network given to the builder has its own");
+            return instead(networks, given.network);
+        }
+        HttpStack stack = one(stacks, Keys.STACK, given.stack, provider -> provider.create(settings, connections));
+        return one(networks, Keys.NETWORK, null, provider -> provider.create(settings, stack));
+    }
+
+    private @Nullable Cache cache() {
+        return given.cache != null
+                ? instead(caches, given.cache)
+                : caches.chooseOneOrNone(Keys.CACHE, settings)
+                        .map(found -> start(caches, found, provider -> provider.create(settings)))
+                        .orElse(null);
+    }
+
+    private <P extends Provider, T> T one(
+            Candidates<P> role, Setting<String> setting, @Nullable T instance, Function<P, T> create) {
+        return instance != null ? instead(role, instance) : start(role, role.chooseOne(setting, settings), create);
+    }
+
+    private <P extends Provider, T> List<T> all(Candidates<P> role, List<T> instances, Function<P, T> create) {
+        List<T> all = new ArrayList<>(instances);
+        all.forEach(role::noteGiven);
+        role.chooseAll(settings).forEach(found -> all.add(start(role, found, create)));
+        return List.copyOf(all);
+    }
+
+    private static <T> T instead(Candidates<?> role, T instance) {
+        role.noteGiven(instance);
+        role.passOverAll(REPLACED);
+        return instance;
+    }
+
+    private <P extends Provider, T> T start(Candidates<P> role, Candidates.Found<P> chosen, Function<P, T> create) {
+        T plugin = role.start(chosen, create);
+        if (plugin instanceof AutoCloseable closeable) {
+            opened.push(closeable);
+        }
+        return plugin;
+    }
+
+    private static void closeAll(Deque<AutoCloseable> lastFirst) {
+        for (AutoCloseable plugin : lastFirst) {
+            try {
+                plugin.close();
+            } catch (Throwable t) {
+                new Log().warn(plugin.getClass().getName() + " failed to close", t);
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.volley.engine;
+
+import dev.volley.Authenticator;
+import dev.volley.spi.BodyParser;
+import dev.volley.spi.Cache;
+import dev.volley.spi.HttpStack;
+import dev.volley.spi.Network;
+import dev.volley.spi.QueueObserver;
+import dev.volley.spi.RequestRewriter;
+import dev.volley.spi.ResponseDelivery;
+import java.net.CookieHandler;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** What the application has given to a builder. */
+final class Given {
+    final Map<String, String> settings = new HashMap<>();
+    final List<BodyParser> parsers = new ArrayList<>();
+    final List<RequestRewriter> rewriters = new ArrayList<>();
+    final List<QueueObserver> observers = new ArrayList<>();
+    final List<ClassLoader> loaders = new ArrayList<>();
+    final List<ModuleLayer> layers = new ArrayList<>();
+    Clock clock = Clock.systemUTC();
+
+    @Nullable
+    HttpStack stack;
+
+    @Nullable
+    Network network;
+
+    @Nullable
+    Cache cache;
+
+    @Nullable
+    ResponseDelivery delivery;
+
+    @Nullable
+    Authenticator authenticator;
+
+    @Nullable
+    CookieHandler cookies;
+
+    @Nullable
+    SSLContext sslContext;
+}

@@ -1,0 +1,147 @@
+package dev.volley.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.volley.Authenticator;
+import dev.volley.ConfigurationException;
+import dev.volley.RequestQueue;
+import dev.volley.spi.BodyParser;
+import dev.volley.spi.Cache;
+import dev.volley.spi.HttpStack;
+import dev.volley.spi.Network;
+import dev.volley.spi.QueueObserver;
+import dev.volley.spi.RequestRewriter;
+import dev.volley.spi.ResponseDelivery;
+import java.net.CookieHandler;
+import java.time.Clock;
+import javax.net.ssl.SSLContext;
+
+/**
+ * Makes request queues from the plugins on the module path or the class path.
+ *
+ * <pre>{@code
+ * try (RequestQueue queue = Volley.newRequestQueue()) {
+ *     String page = queue.send(Request.get("https://example.com/", String.class)).result();
+ * }
+ * }</pre>
+ */
+public final class Volley {
+    private Volley() {}
+
+    /**
+     * Returns a started queue with the providers and settings that are found.
+     *
+     * @throws ConfigurationException if a setting is bad, or a role has no provider or no clear choice
+     */
+    public static RequestQueue newRequestQueue() {
+        return builder().build();
+    }
+
+    /** Returns a builder, whose values win over all other settings. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Collects the settings and parts of a queue. It is not thread-safe, and may build several queues. What is passed
+     * in stays the application's: no queue closes it.
+     */
+    public static final class Builder {
+        private final Given given = new Given();
+
+        private Builder() {}
+
+        /** Sets a setting, such as {@code volley.stack} to {@code okhttp}. It is checked by {@link #build}. */
+        public Builder set(String key, String value) {
+            given.settings.put(requireNonNull(key, "key"), requireNonNull(value, "value"));
+            return this;
+        }
+
+        /** Uses this stack and no provider's. It brings its own TLS and proxy configuration. */
+        public Builder stack(HttpStack stack) {
+            given.stack = requireNonNull(stack, "stack");
+            return this;
+        }
+
+        /** Uses this network and no provider's. It brings its own stack. */
+        public Builder network(Network network) {
+            given.network = requireNonNull(network, "network");
+            return this;
+        }
+
+        /** Uses this cache and no provider's. */
+        public Builder cache(Cache cache) {
+            given.cache = requireNonNull(cache, "cache");
+            return this;
+        }
+
+        /** Runs listeners through this delivery, such as {@code SwingUtilities::invokeLater} or {@code executor::execute}. */
+        public Builder delivery(ResponseDelivery delivery) {
+            given.delivery = requireNonNull(delivery, "delivery");
+            return this;
+        }
+
+        /** Adds a parser, which is asked before those that are found, and after those added earlier. */
+        public Builder addParser(BodyParser parser) {
+            given.parsers.add(requireNonNull(parser, "parser"));
+            return this;
+        }
+
+        /** Adds a rewriter, which runs before those that are found, and after those added earlier. */
+        public Builder addRewriter(RequestRewriter rewriter) {
+            given.rewriters.add(requireNonNull(rewriter, "rewriter"));
+            return this;
+        }
+
+        /** Adds an observer beside those that are found. */
+        public Builder addObserver(QueueObserver observer) {
+            given.observers.add(requireNonNull(observer, "observer"));
+            return this;
+        }
+
+        /** Looks for providers and {@code volley.properties} in this loader too. */
+        public Builder addClassLoader(ClassLoader loader) {
+            given.loaders.add(requireNonNull(loader, "loader"));
+            return this;
+        }
+
+        /** Looks for providers in this layer too. */
+        public Builder addModuleLayer(ModuleLayer layer) {
+            given.layers.add(requireNonNull(layer, "layer"));
+            return this;
+        }
+
+        /** Asks the authenticator for new credentials after a 401 or 403. */
+        public Builder authenticator(Authenticator authenticator) {
+            given.authenticator = requireNonNull(authenticator, "authenticator");
+            return this;
+        }
+
+        /** Keeps and sends cookies with this handler, which must be thread-safe. Without one, there are none. */
+        public Builder cookieHandler(CookieHandler handler) {
+            given.cookies = requireNonNull(handler, "handler");
+            return this;
+        }
+
+        /** Uses this context for TLS, in place of the {@code volley.tls} settings. Host names are still verified. */
+        public Builder sslContext(SSLContext context) {
+            given.sslContext = requireNonNull(context, "context");
+            return this;
+        }
+
+        /** Ages cached responses by this clock. Timeouts, deadlines and pauses keep real time. */
+        public Builder clock(Clock clock) {
+            given.clock = requireNonNull(clock, "clock");
+            return this;
+        }
+
+        /**
+         * Returns a started queue, which the caller closes.
+         *
+         * @throws ConfigurationException if a setting is bad, or a role has no provider or no clear choice
+         */
+        public RequestQueue build() {
+            return new Assembly(given).build();
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package dev.volley.engine.caching;
+
+import dev.volley.engine.support.Log;
+import dev.volley.spi.Cache;
+import dev.volley.spi.CacheEntry;
+import dev.volley.spi.CacheKey;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A store whose failures are misses, so that no fault of a cache fails a request. */
+final class GuardedStore {
+    private final @Nullable Cache store;
+    private final Log log;
+
+    GuardedStore(@Nullable Cache store, Log log) {
+        this.store = store;
+        this.log = log;
+    }
+
+    @Nullable
+    CacheEntry get(CacheKey key) {
+        try {
+            return store == null ? null : store.get(key);
+        } catch (Throwable t) {
+            log.warn("The cache failed to read an entry", t);
+            return null;
+        }
+    }
+
+    void attempt(String what, Consumer<Cache> action) {
+        try {
+            if (store != null) {
+                action.accept(store);
+            }
+        } catch (Throwable t) {
+            log.warn("The cache failed to " + what, t);
+        }
+    }
+}

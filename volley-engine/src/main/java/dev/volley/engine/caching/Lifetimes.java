@@ -1,0 +1,46 @@
+package dev.volley.engine.caching;
+
+import dev.volley.Url;
+import dev.volley.internal.Quantities;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The lifetimes that the application forces on responses that state none, by the start of their URL. */
+public final class Lifetimes {
+    public static final Lifetimes NONE = new Lifetimes(Map.of());
+
+    private final Map<String, Long> longestPrefixFirst;
+
+    private Lifetimes(Map<String, Long> longestPrefixFirst) {
+        this.longestPrefixFirst = longestPrefixFirst;
+    }
+
+    /** Reads text such as {@code https://a.example=5m, https://b.example/static/=1d}. */
+    public static Lifetimes parse(String text) {
+        Map<String, Long> lifetimes = new TreeMap<>(Comparator.reverseOrder());
+        for (String item : text.split(",", -1)) {
+            int equals = item.lastIndexOf('=');
+            if (equals < 0 || item.indexOf('?') >= 0) {
+                throw new IllegalArgumentException(
+                        "expected URL=time pairs without a query, such as https://example.com/static/=1h");
+            }
+            lifetimes.put(
+                    Url.parse(item.substring(0, equals)).encoded(),
+                    Quantities.duration(item.substring(equals + 1).trim(), Duration.ZERO)
+                            .toMillis());
+        }
+        return new Lifetimes(lifetimes);
+    }
+
+    /** Returns milliseconds, or {@link CacheControl#ABSENT}. */
+    long of(String url) {
+        for (Map.Entry<String, Long> lifetime : longestPrefixFirst.entrySet()) {
+            if (url.startsWith(lifetime.getKey())) {
+                return Math.min(lifetime.getValue(), Long.MAX_VALUE / 4);
+            }
+        }
+        return CacheControl.ABSENT;
+    }
+}

@@ -1,0 +1,181 @@
+package dev.volley.engine.caching;
+
+import dev.volley.Headers;
+import dev.volley.HttpCache;
+import dev.volley.Method;
+import dev.volley.Response;
+import dev.volley.engine.support.Log;
+import dev.volley.internal.Sha256;
+import dev.volley.spi.Cache;
+import dev.volley.spi.CacheEntry;
+import dev.volley.spi.CacheKey;
+import dev.volley.spi.NetworkRequest;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The HTTP cache of one queue, over any store. Thread-safe.
+ *
+ * <p>A resource's first response lies under the key of the request's credentials alone. If it has Vary, it also
+ * tells which fields select the others, each of which lies under a hash of those fields. So most hits take one
+ * read, and none takes more than two. A 206 lies under a hash of its Range, and answers only the same range.
+ */
+public final class ResponseCache {
+    final CacheRules rules;
+    final GuardedStore store;
+    final Clock clock;
+    final Set<String> credentialNames;
+    final Watches watches = new Watches();
+    final CookieMemory cookies = new CookieMemory();
+    private final boolean present;
+    private final boolean remote;
+
+    /** Makes the cache. With no store, it holds nothing but still answers only-if-cached. */
+    public ResponseCache(@Nullable Cache store, CacheRules rules, Clock clock, Set<String> credentialNames, Log log) {
+        this.store = new GuardedStore(store, log);
+        this.rules = rules;
+        this.clock = clock;
+        this.credentialNames = credentialNames;
+        present = store != null;
+        remote = store != null && store.isRemote();
+    }
+
+    public boolean isPresent() {
+        return present;
+    }
+
+    public boolean isRemote() {
+        return remote;
+    }
+
+    public static boolean isOnlyIfCached(Headers request) {
+        return CacheControl.of(request).onlyIfCached;
+    }
+
+    /**
+     * Reads the store for a GET or HEAD.
+     *
+     * @param partition empty, or a hash of the request's credentials
+     */
+    public Lookup lookUp(NetworkRequest request, String resource, String partition) {
+        Headers headers = request.headers();
+        CacheControl asked = CacheControl.ofRequest(headers);
+        CacheKey firstKey = new CacheKey(resource, partition);
+        CacheKey key = firstKey;
+        StoredResponse stored = null;
+        if (!asked.noStore && isAnswerable(headers)) {
+            stored = Answers.canCut(headers) ? read(key) : null;
+            if (stored != null && !Vary.matches(stored, headers)) {
+                key = variantKey(firstKey, resource, stored.vary, headers);
+                stored = readMatching(key, headers);
+            }
+            if (stored == null && headers.contains("range") && request.method().equals(Method.GET)) {
+                key = rangeKey(firstKey, resource, headers);
+                stored = readMatching(key, headers);
+            }
+        }
+        long now = clock.millis();
+        return new Lookup(request, resource, firstKey, key, asked, stored, rules.judge(asked, stored, now), now);
+    }
+
+    /** Starts to follow one exchange. Call it just before the request is sent, and close what it returns. */
+    public Fetch beginFetch(Lookup lookup) {
+        return new Fetch(this, lookup);
+    }
+
+    /** Returns whether a response that has just arrived can answer any other request. */
+    public boolean isShareable(StoredResponse response) {
+        CacheControl plain = CacheControl.of(Headers.of());
+        return rules.judge(plain, response, response.entry.responseTimeMillis()) != CacheRules.Verdict.FETCH;
+    }
+
+    /** Returns the answer that another request's response gives to this one, or null if it would be no hit. */
+    public @Nullable Reply share(Lookup waiter, StoredResponse response) {
+        long arrived = response.entry.responseTimeMillis();
+        return Vary.matches(response, waiter.request.headers())
+                        && rules.judge(waiter.asked, response, arrived) != CacheRules.Verdict.FETCH
+                ? Answers.of(waiter.request, response.entry, response.headersAt(arrived), Response.Source.MERGED)
+                : null;
+    }
+
+    /** Returns the stored response if it may stand in for a failure of the origin, or null. */
+    public @Nullable Reply onError(Lookup lookup) {
+        StoredResponse stored = lookup.stored;
+        long now = clock.millis();
+        return stored != null && rules.mayUseOnError(lookup.asked, stored, now)
+                ? Answers.of(lookup.request, stored.entry, stored.headersAt(now), Response.Source.STALE)
+                : null;
+    }
+
+    /** Removes the resource in all variants, and keeps the responses that are in flight for it from being stored. */
+    public void invalidate(String resource) {
+        watches.outdate(resource);
+        store.attempt("remove an entry", cache -> cache.removeResource(new CacheKey(resource, "")));
+    }
+
+    public void clear() {
+        watches.outdateAll();
+        store.attempt("clear itself", Cache::clear);
+    }
+
+    /** Describes each entry. They are gathered first, so that what the caller does with them is not the store's. */
+    public List<HttpCache.Entry> list() {
+        List<HttpCache.Entry> entries = new ArrayList<>();
+        store.attempt(
+                "list its entries",
+                cache -> cache.forEach(entry -> entries.add(new Listed(
+                        entry.label(),
+                        entry.statusCode(),
+                        entry.body().length,
+                        Instant.ofEpochMilli(entry.responseTimeMillis()),
+                        Instant.ofEpochMilli(new StoredResponse(rules, entry, List.of()).freshUntil())))));
+        return entries;
+    }
+
+    public void flush() {
+        store.attempt("finish its writes", Cache::flush);
+    }
+
+    private record Listed(String url, int statusCode, long size, Instant storedAt, Instant freshUntil)
+            implements HttpCache.Entry {}
+
+    /** RFC 9111 §4.3.2: these two conditions are for the origin alone. */
+    static boolean isAnswerable(Headers request) {
+        return !request.contains("if-match") && !request.contains("if-unmodified-since");
+    }
+
+    static CacheKey variantKey(CacheKey first, String resource, List<String> names, Headers request) {
+        return new CacheKey(resource, Sha256.hex(first.variant() + "\n" + names + Vary.selector(names, request)));
+    }
+
+    static CacheKey rangeKey(CacheKey first, String resource, Headers request) {
+        return variantKey(first, resource, List.of("range", "if-range"), request);
+    }
+
+    @Nullable
+    StoredResponse read(CacheKey key) {
+        CacheEntry entry = store.get(key);
+        if (entry == null) {
+            return null;
+        }
+        StoredResponse stored = entry.derive(StoredResponse.class, unparsed -> parse(key, unparsed));
+        if (!stored.rules.equals(rules)) {
+            // Another queue with other settings shares the store's objects.
+            stored = parse(key, entry);
+        }
+        return rules.mayRead(stored) ? stored : null;
+    }
+
+    private StoredResponse parse(CacheKey key, CacheEntry entry) {
+        return new StoredResponse(rules, entry, cookies.recall(key, entry));
+    }
+
+    private @Nullable StoredResponse readMatching(CacheKey key, Headers request) {
+        StoredResponse stored = read(key);
+        return stored != null && Vary.matches(stored, request) ? stored : null;
+    }
+}

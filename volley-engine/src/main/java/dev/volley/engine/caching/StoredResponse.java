@@ -1,0 +1,81 @@
+package dev.volley.engine.caching;
+
+import dev.volley.Headers;
+import dev.volley.spi.CacheEntry;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A cache entry with its headers parsed and its freshness worked out, once. Times are milliseconds. */
+public final class StoredResponse {
+    /** Clocks in a fleet differ a little. An entry from further in the future shows that a clock was set back. */
+    private static final long CLOCK_TOLERANCE = 60_000;
+
+    private record Aged(long seconds, Headers headers) {}
+
+    final CacheRules rules;
+    final CacheEntry entry;
+    final CacheControl control;
+    final List<String> vary;
+    final long lifetime;
+    final List<String> cookies;
+    private final long initialAge;
+    private volatile @Nullable Aged aged;
+
+    /** Makes the view. The cookies are Set-Cookie values to replay, which the entry never holds. */
+    StoredResponse(CacheRules rules, CacheEntry entry, List<String> cookies) {
+        this.rules = rules;
+        this.entry = entry;
+        this.cookies = cookies;
+        Headers headers = entry.headers();
+        control = CacheControl.of(headers);
+        vary = Vary.names(headers);
+        long arrived = entry.responseTimeMillis();
+        // Date has whole seconds, so the fraction of the arrival is no sign of age.
+        long arrivedSecond = arrived - Math.floorMod(arrived, 1000L);
+        long stated = HttpDate.parse(Fields.single(headers, "date"), arrived);
+        long date = stated == HttpDate.INVALID ? arrivedSecond : stated;
+        lifetime = rules.lifetime(entry, control, date);
+        // RFC 9111 §4.2.3. By §5.1 the first Age counts, and an invalid one is ignored.
+        List<String> ages = Fields.members(headers, "age");
+        long age = ages.isEmpty() ? 0 : Math.max(0, Fields.secondsAsMillis(ages.get(0)));
+        initialAge = Math.max(arrivedSecond - date, age + Math.max(0, arrived - entry.requestTimeMillis()));
+    }
+
+    private StoredResponse(StoredResponse parsed, CacheEntry entry) {
+        this.entry = entry;
+        rules = parsed.rules;
+        cookies = parsed.cookies;
+        control = parsed.control;
+        vary = parsed.vary;
+        lifetime = parsed.lifetime;
+        initialAge = parsed.initialAge;
+    }
+
+    /** Returns this view for an entry with the same status, headers and times. */
+    StoredResponse with(CacheEntry same) {
+        return new StoredResponse(this, same);
+    }
+
+    long age(long now) {
+        long resident = now - entry.responseTimeMillis();
+        return initialAge + (resident < -CLOCK_TOLERANCE ? -resident : Math.max(0, resident));
+    }
+
+    long freshUntil() {
+        return entry.responseTimeMillis() + lifetime - initialAge;
+    }
+
+    /** Returns the headers to answer with, which tell the age (§4). They are the same for a second at a time. */
+    Headers headersAt(long now) {
+        long seconds = age(now) / 1000;
+        Aged known = aged;
+        if (known == null || known.seconds() != seconds) {
+            Headers headers = entry.headers().with("age", Long.toString(seconds));
+            for (String cookie : cookies) {
+                headers = headers.plus("set-cookie", cookie);
+            }
+            aged = known = new Aged(seconds, headers);
+        }
+        return known.headers();
+    }
+}

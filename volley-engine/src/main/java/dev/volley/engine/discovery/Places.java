@@ -1,0 +1,58 @@
+package dev.volley.engine.discovery;
+
+import dev.volley.ProviderReport;
+import dev.volley.engine.support.Log;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+
+/**
+ * Where providers are looked for: beside the engine, and wherever the application adds. The thread's context class
+ * loader plays no part, so the choice is the same on every thread.
+ */
+public final class Places {
+    private final List<ClassLoader> loaders = new ArrayList<>();
+    private final List<ModuleLayer> layers = new ArrayList<>();
+    private final List<ProviderReport> skippedJars = new ArrayList<>();
+
+    public Places(List<ClassLoader> givenLoaders, List<ModuleLayer> givenLayers) {
+        loaders.addAll(givenLoaders);
+        loaders.add(Places.class.getClassLoader());
+        layers.addAll(givenLayers);
+        ModuleLayer own = Places.class.getModule().getLayer();
+        if (own != null && !own.equals(ModuleLayer.boot())) {
+            layers.add(own);
+        }
+    }
+
+    public List<ClassLoader> loaders() {
+        return List.copyOf(loaders);
+    }
+
+    /** Returns the jars of the plugin folder that could not be used. */
+    public List<ProviderReport> skippedJars() {
+        return skippedJars;
+    }
+
+    public void addFolder(Path folder) {
+        PluginFolder plugins = new PluginFolder(folder, (jar, why) -> {
+            Log.warnAlways("Skipped the plugin " + jar + ": " + why);
+            skippedJars.add(new ProviderReport("plugin", String.valueOf(jar.getFileName()), false, why));
+        });
+        ModuleLayer own = Places.class.getModule().getLayer();
+        if (own == null) {
+            loaders.add(plugins.asClassLoader(Places.class.getClassLoader()));
+        } else {
+            layers.add(plugins.asLayer(own, Places.class.getClassLoader()));
+        }
+    }
+
+    <P> List<ServiceLoader<P>> serviceLoaders(Class<P> service) {
+        return Stream.concat(
+                        loaders.stream().map(loader -> ServiceLoader.load(service, loader)),
+                        layers.stream().map(layer -> ServiceLoader.load(layer, service)))
+                .toList();
+    }
+}

@@ -1,0 +1,111 @@
+package dev.volley.engine.queue;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.volley.VolleyError;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+
+/** Streams one body to a job's file or stream. A fault of the destination is not taken for one of the network. */
+final class Download {
+    private static final int BUFFER_BYTES = 64 << 10;
+
+    /** Carries a failure to read past the handlers of failures to write. */
+    private static final class ReadFailure extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        ReadFailure(IOException cause) {
+            super(cause);
+        }
+    }
+
+    private final Job job;
+    private boolean irreversible;
+
+    Download(Job job) {
+        this.job = job;
+    }
+
+    /** Returns whether bytes have gone where they cannot be taken back, so that a retry would repeat them. */
+    boolean isIrreversible() {
+        return irreversible;
+    }
+
+    void save(InputStream in, Object destination) throws IOException {
+        try {
+            if (destination instanceof Path file) {
+                toFile(in, file);
+            } else {
+                toStream(in, (OutputStream) destination);
+            }
+        } catch (ReadFailure e) {
+            throw (IOException) requireNonNull(e.getCause());
+        } catch (IOException e) {
+            String where = destination instanceof Path ? destination.toString() : "the stream";
+            throw new VolleyError("cannot write to " + where + ": " + e, null, e);
+        }
+    }
+
+    private void toStream(InputStream in, OutputStream out) throws IOException {
+        copy(in, out, true);
+        out.flush();
+    }
+
+    private void toFile(InputStream in, Path named) throws IOException {
+        boolean exists = Files.exists(named);
+        if (exists && !Files.isRegularFile(named)) {
+            // A device or a pipe must be written to, not replaced.
+            try (OutputStream out = Files.newOutputStream(named)) {
+                toStream(in, out);
+            }
+            return;
+        }
+        Path file = exists ? named.toRealPath() : named.toAbsolutePath();
+        Path part = file.resolveSibling(".volley-" + UUID.randomUUID() + ".part");
+        try {
+            try (FileChannel out = FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                if (exists && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+                    Files.setPosixFilePermissions(part, Files.getPosixFilePermissions(file));
+                }
+                copy(in, Channels.newOutputStream(out), false);
+                // Or a power cut could leave neither the old content nor the new.
+                out.force(false);
+            }
+            if (job.commit()) {
+                Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+            }
+        } finally {
+            Files.deleteIfExists(part);
+        }
+    }
+
+    private void copy(InputStream in, OutputStream out, boolean direct) throws IOException {
+        byte[] buffer = new byte[BUFFER_BYTES];
+        for (int count = read(in, buffer); count >= 0; count = read(in, buffer)) {
+            irreversible |= direct;
+            out.write(buffer, 0, count);
+        }
+    }
+
+    private int read(InputStream in, byte[] buffer) {
+        try {
+            int count = in.read(buffer);
+            if (!job.isRunning()) {
+                throw new InterruptedIOException("the request has ended");
+            }
+            return count;
+        } catch (IOException e) {
+            throw new ReadFailure(e);
+        }
+    }
+}

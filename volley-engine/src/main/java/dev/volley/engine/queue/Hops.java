@@ -1,0 +1,129 @@
+package dev.volley.engine.queue;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.volley.Headers;
+import dev.volley.InvalidRequestError;
+import dev.volley.Method;
+import dev.volley.engine.settings.BasicCredentials;
+import dev.volley.internal.RequestSpec;
+import dev.volley.internal.Syntax;
+import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.RequestRewriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** Prepares each hop: rewrites it, keeps credentials with their origin, adds cookies, and checks what comes out. */
+final class Hops {
+    private final List<RequestRewriter> rewriters;
+    private final BodyParsers parsers;
+    private final Credentials credentials;
+    private final Cookies cookies;
+
+    Hops(List<RequestRewriter> rewriters, BodyParsers parsers, Credentials credentials, Cookies cookies) {
+        this.rewriters = rewriters;
+        this.parsers = parsers;
+        this.credentials = credentials;
+        this.cookies = cookies;
+    }
+
+    Hop first(RequestSpec spec, NetworkRequest request) {
+        return prepare(spec, parsers.after(spec.parser()).written(request), Headers.of(), null);
+    }
+
+    Hop redirected(RequestSpec spec, Hop from, NetworkRequest next) {
+        return prepare(spec, next, from.refreshed(), from);
+    }
+
+    Hop reauthenticated(RequestSpec spec, Hop refused, Headers refreshed) {
+        return prepare(spec, refused.asked(), refreshed, refused.redirectedFrom());
+    }
+
+    private Hop prepare(RequestSpec spec, NetworkRequest typed, Headers refreshed, @Nullable Hop from) {
+        NetworkRequest asked = withUserInfo(typed);
+        NetworkRequest request = withUserInfo(rewrite(asked));
+        boolean leaves =
+                from != null && !from.url().origin().equals(request.url().origin());
+        boolean foreign = leaves || (from != null && from.foreign());
+        Headers kept = foreign ? Headers.of() : refreshed;
+        Headers own = credentials.among(request.headers());
+        if (foreign) {
+            String origin = request.url().origin();
+            BiPredicate<String, String> mayGo = (name, value) -> !wasSentElsewhere(name, value, origin, from);
+            request = request.withHeaders(request.headers().filter(mayGo));
+            own = own.filter(mayGo);
+            if (leaves) {
+                asked = asked.withHeaders(asked.headers().filter((name, value) -> !credentials.isCredential(name)));
+            }
+        } else if (kept.size() > 0) {
+            request = request.withHeaders(request.headers().with(kept));
+        }
+        request = cookies.addTo(request);
+        if (request != typed) {
+            check(request);
+        }
+        String key = from == null ? spec.cacheKey() : null;
+        return new Hop(
+                asked,
+                request,
+                own,
+                kept,
+                key == null ? request.url().encoded() : key,
+                from,
+                from == null ? 0 : from.redirects() + 1,
+                foreign);
+    }
+
+    /** This also catches the credentials that a rewriter sets on every request without looking at its URL. */
+    private static boolean wasSentElsewhere(String name, String value, String origin, @Nullable Hop from) {
+        for (Hop hop = from; hop != null; hop = hop.redirectedFrom()) {
+            if (!hop.url().origin().equals(origin)
+                    && hop.credentials().all(name).contains(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the request as the rewriters leave it. */
+    NetworkRequest rewrite(NetworkRequest asked) {
+        NetworkRequest request = asked;
+        for (RequestRewriter rewriter : rewriters) {
+            NetworkRequest before = request;
+            try {
+                request = requireNonNull(rewriter.rewrite(before));
+            } catch (RuntimeException e) {
+                throw Failures.of(e, "the rewriter " + rewriter.getClass().getName());
+            }
+            if (!request.body().equals(before.body())) {
+                boolean typeOfOldBody = request.headers()
+                        .all("content-type")
+                        .equals(before.headers().all("content-type"));
+                request = parsers.written(
+                        typeOfOldBody ? request.withHeaders(request.headers().without("content-type")) : request);
+            }
+        }
+        return request;
+    }
+
+    private static NetworkRequest withUserInfo(NetworkRequest request) {
+        Optional<String> userInfo = request.url().userInfo();
+        return userInfo.isEmpty() || request.headers().contains("authorization")
+                ? request
+                : request.withHeaders(request.headers().plus("Authorization", BasicCredentials.of(userInfo.get())));
+    }
+
+    private static void check(NetworkRequest request) {
+        try {
+            request.headers().forEach(Syntax::checkRequestHeader);
+        } catch (IllegalArgumentException e) {
+            throw new InvalidRequestError(String.valueOf(e.getMessage()), e);
+        }
+        Method method = request.method();
+        if (request.body().isPresent() && method.isSafe() && !method.equals(Method.OPTIONS)) {
+            throw new InvalidRequestError("a rewriter gave a body to a " + method + " request", null);
+        }
+    }
+}

@@ -1,0 +1,250 @@
+package dev.volley.engine.queue;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.volley.VolleyError;
+import dev.volley.engine.settings.Keys;
+import dev.volley.engine.support.Threads;
+import dev.volley.spi.Settings;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands out the network slots, within a limit in all and one for each origin: highest priority first, and first in,
+ * first out within one. A slot is a permit, not a thread, so the caller of {@code send} can use it too.
+ *
+ * <p>Each origin has its own line, and only those below their limit compete. However long a stalled origin's line
+ * is, finding the next job does not look at it.
+ */
+final class NetworkDispatcher {
+    /** How many threads may be in the application's code after their exchange, before workers take that over. */
+    private static final int MAX_FINISHING = 64;
+
+    /** A job's claim to one slot. */
+    static final class Ticket {
+        private final Job job;
+        private final Origin origin;
+        private long turn;
+
+        private Ticket(Job job, Origin origin) {
+            this.job = job;
+            this.origin = origin;
+            turn = job.networkTurn;
+        }
+    }
+
+    private static final class Origin {
+        private static final Comparator<Ticket> BY_TURN = Comparator.comparingLong(ticket -> ticket.turn);
+
+        final String name;
+        final NavigableSet<Ticket> line = new TreeSet<>(BY_TURN);
+        int inFlight;
+        /** The key under which it is among the competing origins, or -1. */
+        long listedAt = -1;
+
+        Origin(String name) {
+            this.name = name;
+        }
+    }
+
+    /** Keeps a task until the thread has given its slot back. */
+    private static final class Afterwards implements Executor {
+        @Nullable
+        Runnable task;
+
+        @Override
+        public void execute(Runnable given) {
+            task = given;
+        }
+    }
+
+    private final int maxInFlight;
+    private final int maxPerOrigin;
+    private final ExecutorService pool;
+    private final Executor workers;
+    private final Endings endings;
+    private final BiConsumer<Job, Executor> attempt;
+    private final Map<String, Origin> origins = new HashMap<>();
+    private final TreeMap<Long, Origin> competing = new TreeMap<>();
+    private final Semaphore finishing = new Semaphore(MAX_FINISHING);
+    private volatile int inFlight;
+    private boolean paused;
+
+    /** {@code attempt} runs in the slot, and may give the executor one task to run after it. */
+    NetworkDispatcher(Settings settings, Executor workers, Endings endings, BiConsumer<Job, Executor> attempt) {
+        this.workers = workers;
+        this.endings = endings;
+        this.attempt = attempt;
+        maxInFlight = settings.get(Keys.THREADS);
+        maxPerOrigin = settings.get(Keys.PER_HOST);
+        pool = Threads.unbounded("network", settings.get(Keys.VIRTUAL_THREADS));
+    }
+
+    void dispatch(Job job) {
+        if (!job.isRunning()) {
+            return;
+        }
+        Ticket ticket;
+        boolean granted;
+        synchronized (this) {
+            Origin origin = origins.computeIfAbsent(job.hop().url().origin(), Origin::new);
+            ticket = new Ticket(job, origin);
+            // While a slot is free, only jobs of origins at their limit wait, so this overtakes nobody.
+            granted = !paused && inFlight < maxInFlight && origin.inFlight < maxPerOrigin;
+            if (granted) {
+                occupy(origin, 1);
+            } else {
+                job.ticket = ticket;
+                job.waitIn(() -> remove(job));
+                origin.line.add(ticket);
+            }
+            relist(origin);
+        }
+        if (granted) {
+            start(ticket);
+        } else {
+            job.withdrawIfEnded();
+        }
+    }
+
+    /** Gives a job the priority of one that waits for it, if that is higher. */
+    synchronized void hurry(Job job, Job waiter) {
+        job.networkTurn = Math.min(job.networkTurn, job.turnAtPriorityOf(waiter));
+        Ticket ticket = job.ticket;
+        if (ticket != null && ticket.turn != job.networkTurn) {
+            ticket.origin.line.remove(ticket);
+            ticket.turn = job.networkTurn;
+            ticket.origin.line.add(ticket);
+            relist(ticket.origin);
+        }
+    }
+
+    void setPaused(boolean paused) {
+        synchronized (this) {
+            this.paused = paused;
+        }
+        for (Ticket next = next(); next != null; next = next()) {
+            start(next);
+        }
+    }
+
+    int inFlight() {
+        return inFlight;
+    }
+
+    synchronized List<Job> waiting() {
+        return origins.values().stream()
+                .flatMap(origin -> origin.line.stream())
+                .map(ticket -> ticket.job)
+                .toList();
+    }
+
+    void close() {
+        pool.shutdown();
+    }
+
+    private synchronized void remove(Job job) {
+        Ticket ticket = job.ticket;
+        if (ticket != null) {
+            job.ticket = null;
+            ticket.origin.line.remove(ticket);
+            relist(ticket.origin);
+        }
+    }
+
+    private void start(Ticket first) {
+        Ticket ticket = first;
+        while (ticket != null) {
+            Ticket granted = ticket;
+            try {
+                granted.job.recipient.step(() -> run(granted), pool);
+                return;
+            } catch (RejectedExecutionException | OutOfMemoryError e) {
+                endings.fail(granted.job, new VolleyError("no thread could be started for it", null, e), workers);
+                ticket = release(granted);
+            }
+        }
+    }
+
+    private void run(Ticket ticket) {
+        Afterwards afterwards = new Afterwards();
+        try {
+            if (ticket.job.isRunning()) {
+                attempt.accept(ticket.job, afterwards);
+            }
+        } catch (Throwable t) {
+            endings.fail(ticket.job, Failures.of(t, "a plugin"), workers);
+        } finally {
+            Ticket next = release(ticket);
+            if (next != null) {
+                start(next);
+            }
+        }
+        if (afterwards.task != null) {
+            finish(afterwards.task);
+        }
+    }
+
+    /** Spares the hand-over to a worker, unless slow callbacks have tied up many threads already. */
+    private void finish(Runnable task) {
+        if (!finishing.tryAcquire()) {
+            workers.execute(task);
+            return;
+        }
+        try {
+            task.run();
+        } finally {
+            finishing.release();
+        }
+    }
+
+    /** Returns the ticket that the freed slot goes to, if any. */
+    private synchronized @Nullable Ticket release(Ticket ticket) {
+        occupy(ticket.origin, -1);
+        relist(ticket.origin);
+        return next();
+    }
+
+    private synchronized @Nullable Ticket next() {
+        if (paused || inFlight >= maxInFlight || competing.isEmpty()) {
+            return null;
+        }
+        Origin origin = competing.firstEntry().getValue();
+        Ticket ticket = requireNonNull(origin.line.pollFirst());
+        ticket.job.ticket = null;
+        occupy(origin, 1);
+        relist(origin);
+        return ticket;
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Written under the lock alone.
+    private void occupy(Origin origin, int slots) {
+        inFlight += slots;
+        origin.inFlight += slots;
+    }
+
+    private void relist(Origin origin) {
+        long turn = origin.line.isEmpty() || origin.inFlight >= maxPerOrigin ? -1 : origin.line.first().turn;
+        if (turn != origin.listedAt) {
+            competing.remove(origin.listedAt);
+            origin.listedAt = turn;
+            if (turn >= 0) {
+                competing.put(turn, origin);
+            }
+        }
+        if (origin.inFlight == 0 && origin.line.isEmpty()) {
+            origins.remove(origin.name);
+        }
+    }
+}

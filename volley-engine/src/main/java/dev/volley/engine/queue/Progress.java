@@ -1,0 +1,59 @@
+package dev.volley.engine.queue;
+
+import dev.volley.Body;
+import dev.volley.ProgressListener;
+import dev.volley.engine.support.Log;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A stream that reports how much of it has been read. A listener that throws is logged and not called again. */
+final class Progress extends FilterInputStream {
+    private final long total;
+    private final Log log;
+    private @Nullable ProgressListener listener;
+    private long transferred;
+
+    private Progress(InputStream in, long total, ProgressListener listener, Log log) {
+        super(in);
+        this.total = total;
+        this.listener = listener;
+        this.log = log;
+    }
+
+    static InputStream of(InputStream in, long total, @Nullable ProgressListener listener, Log log) {
+        return listener == null ? in : new Progress(in, total, listener, log);
+    }
+
+    static Body of(Body body, ProgressListener listener, Log log) {
+        String type = body.contentType().orElseThrow();
+        return Body.stream(() -> of(body.open(), body.length(), listener, log), body.length(), type);
+    }
+
+    @Override
+    public int read() throws IOException {
+        int value = in.read();
+        report(value < 0 ? 0 : 1);
+        return value;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+        int count = in.read(buffer, offset, length);
+        report(count);
+        return count;
+    }
+
+    private void report(int count) {
+        if (count > 0 && listener != null) {
+            transferred += count;
+            try {
+                listener.onProgress(transferred, total);
+            } catch (RuntimeException e) {
+                listener = null;
+                log.warn("A progress listener failed", e);
+            }
+        }
+    }
+}

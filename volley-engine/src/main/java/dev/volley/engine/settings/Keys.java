@@ -1,0 +1,141 @@
+package dev.volley.engine.settings;
+
+import dev.volley.engine.caching.Lifetimes;
+import dev.volley.internal.Syntax;
+import dev.volley.spi.HttpProxy;
+import dev.volley.spi.Setting;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The settings that the engine reads. */
+public final class Keys {
+    private static final Duration MILLISECOND = Duration.ofMillis(1);
+
+    public static final Setting<String> STACK = text("volley.stack");
+    public static final Setting<String> CACHE = text("volley.cache");
+    public static final Setting<String> NETWORK = text("volley.network");
+    public static final Setting<String> DELIVERY = text("volley.delivery");
+    public static final Setting<Path> PLUGINS_DIR = Setting.of("volley.plugins.dir", Keys::directory);
+    public static final Setting<Integer> THREADS =
+            Setting.integer("volley.network.threads", 1).withDefault("256");
+    public static final Setting<Integer> PER_HOST =
+            Setting.integer("volley.network.per-host", 1).withDefault("64");
+    public static final Setting<Boolean> VIRTUAL_THREADS =
+            Setting.flag("volley.network.virtual-threads").withDefault("true");
+    public static final Setting<Integer> MAX_WAITING =
+            Setting.integer("volley.queue.max-waiting", 1).withDefault("100000");
+    public static final Setting<Duration> TIMEOUT =
+            Setting.duration("volley.timeout", MILLISECOND).withDefault("10s");
+    public static final Setting<Duration> DEADLINE =
+            Setting.duration("volley.deadline", MILLISECOND).withDefault("60s");
+    public static final Setting<Duration> CLOSE_GRACE =
+            Setting.duration("volley.close.grace", Duration.ZERO).withDefault("10s");
+    public static final Setting<Integer> MAX_RETRIES =
+            Setting.integer("volley.retry.max", 0).withDefault("2");
+    public static final Setting<Integer> RETRY_BUDGET =
+            Setting.integer("volley.retry.budget-percent", 0).withDefault("20");
+    public static final Setting<Integer> MAX_REDIRECTS =
+            Setting.integer("volley.redirects.max", 0).withDefault("20");
+    public static final Setting<Boolean> ALLOW_DOWNGRADE =
+            Setting.flag("volley.redirects.allow-downgrade").withDefault("false");
+    public static final Setting<List<String>> CREDENTIAL_HEADERS =
+            Setting.of("volley.credential-headers", Keys::headerNames);
+    public static final Setting<Long> MAX_SIZE =
+            Setting.size("volley.response.max-size").withDefault("64MiB");
+    public static final Setting<Long> MAX_BUFFERED = Setting.size("volley.response.max-buffered");
+    public static final Setting<Boolean> SHARED_MODE =
+            Setting.of("volley.cache.mode", Keys::isShared).withDefault("private");
+    public static final Setting<Boolean> PARTITION =
+            Setting.flag("volley.cache.partition").withDefault("true");
+    public static final Setting<Duration> STALE_IF_ERROR =
+            Setting.duration("volley.cache.stale-if-error", Duration.ZERO).withDefault("0s");
+    public static final Setting<Lifetimes> LIFETIMES =
+            Setting.of("volley.cache.lifetimes", Lifetimes::parse).asSecret();
+    public static final Setting<Optional<HttpProxy>> PROXY =
+            Setting.of("volley.proxy", Proxies::parse).asSecret();
+    public static final Setting<List<String>> PROXY_BYPASS = Setting.of("volley.proxy.bypass", Keys::words);
+    public static final Setting<Path> TRUST_STORE = Setting.of("volley.tls.trust-store", Keys::file);
+    public static final Setting<String> TRUST_STORE_PASSWORD =
+            text("volley.tls.trust-store-password").asSecret();
+    public static final Setting<Path> KEY_STORE = Setting.of("volley.tls.key-store", Keys::file);
+    public static final Setting<String> KEY_STORE_PASSWORD =
+            text("volley.tls.key-store-password").asSecret();
+
+    public static final List<Setting<?>> ALL = List.of(
+            STACK,
+            CACHE,
+            NETWORK,
+            DELIVERY,
+            PLUGINS_DIR,
+            THREADS,
+            PER_HOST,
+            VIRTUAL_THREADS,
+            MAX_WAITING,
+            TIMEOUT,
+            DEADLINE,
+            CLOSE_GRACE,
+            MAX_RETRIES,
+            RETRY_BUDGET,
+            MAX_REDIRECTS,
+            ALLOW_DOWNGRADE,
+            CREDENTIAL_HEADERS,
+            MAX_SIZE,
+            MAX_BUFFERED,
+            SHARED_MODE,
+            PARTITION,
+            STALE_IF_ERROR,
+            LIFETIMES,
+            PROXY,
+            PROXY_BYPASS,
+            TRUST_STORE,
+            TRUST_STORE_PASSWORD,
+            KEY_STORE,
+            KEY_STORE_PASSWORD);
+
+    private Keys() {}
+
+    private static Setting<String> text(String key) {
+        return Setting.of(key, Function.identity());
+    }
+
+    private static boolean isShared(String text) {
+        if (!text.equalsIgnoreCase("shared") && !text.equalsIgnoreCase("private")) {
+            throw new IllegalArgumentException("expected private or shared");
+        }
+        return text.equalsIgnoreCase("shared");
+    }
+
+    private static List<String> words(String text) {
+        return Stream.of(text.toLowerCase(Locale.ROOT).split("[,\\s]+"))
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+
+    private static List<String> headerNames(String text) {
+        List<String> names = words(text);
+        if (!names.stream().allMatch(Syntax::isToken)) {
+            throw new IllegalArgumentException("expected header names with commas between them");
+        }
+        return names;
+    }
+
+    private static Path directory(String text) {
+        if (!Files.isDirectory(Path.of(text))) {
+            throw new IllegalArgumentException("expected a directory that exists");
+        }
+        return Path.of(text);
+    }
+
+    private static Path file(String text) {
+        if (!Files.isRegularFile(Path.of(text)) || !Files.isReadable(Path.of(text))) {
+            throw new IllegalArgumentException("expected a readable file");
+        }
+        return Path.of(text);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.volley.engine.settings;
+
+import dev.volley.Body;
+import dev.volley.internal.Syntax;
+import dev.volley.spi.Setting;
+import dev.volley.spi.Settings;
+import java.net.URLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** The places that settings come from, weakest first: files, the environment, system properties, the builder. */
+public final class Sources {
+    private static final String FILE = "volley.properties";
+
+    /** In a layer that is Volley's alone, a key without the prefix is a mistake too. */
+    private record Layer(String name, Map<String, String> values, boolean environment, boolean ours) {}
+
+    private final List<Layer> layers = new ArrayList<>();
+
+    /** Reads the file from the first loader that has one, and from the working directory, which is stronger. */
+    public Sources(List<ClassLoader> loaders, Map<String, String> builder) {
+        loaders.stream()
+                .map(loader -> loader.getResource(FILE))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .ifPresent(url -> addFile(url.toString(), () -> {
+                    URLConnection connection = url.openConnection();
+                    // A cached connection would keep the jar open.
+                    connection.setUseCaches(false);
+                    return connection.getInputStream();
+                }));
+        Path local = Path.of(FILE).toAbsolutePath();
+        if (Files.isRegularFile(local)) {
+            addFile(local.toString(), () -> Files.newInputStream(local));
+        }
+        layers.add(new Layer("the environment", System.getenv(), true, false));
+        layers.add(new Layer("a system property", PropertiesFile.toMap(System.getProperties()), false, false));
+        layers.add(new Layer("the builder", builder, false, true));
+    }
+
+    private void addFile(String name, Body.Source file) {
+        layers.add(new Layer(name, PropertiesFile.read(file, name), false, true));
+    }
+
+    /** Returns the values. The environment is searched only for the declared keys, as its names hide the dots. */
+    public Settings read(List<Setting<?>> declared) {
+        Settings settings = Settings.defaults();
+        for (Layer layer : layers) {
+            if (!layer.environment()) {
+                Map<String, String> ours = new HashMap<>(layer.values());
+                ours.keySet().removeIf(key -> !key.startsWith("volley."));
+                settings = settings.with(ours, layer.name());
+                continue;
+            }
+            for (Setting<?> setting : declared) {
+                String variable = variable(setting.key());
+                String value = layer.values().get(variable);
+                if (value != null) {
+                    settings = settings.with(Map.of(setting.key(), value), "the environment variable " + variable);
+                }
+            }
+        }
+        return settings;
+    }
+
+    /** Returns a warning for each key that is meant for Volley but that nobody declares. */
+    public Set<String> unknownKeys(List<Setting<?>> declared) {
+        Set<String> warnings = new LinkedHashSet<>();
+        for (Layer layer : layers) {
+            List<String> known = declared.stream()
+                    .map(setting -> layer.environment() ? variable(setting.key()) : setting.key())
+                    .toList();
+            String prefix = layer.environment() ? "VOLLEY_" : "volley.";
+            for (String key : layer.values().keySet()) {
+                if ((layer.ours() || key.regionMatches(true, 0, prefix, 0, prefix.length())) && !known.contains(key)) {
+                    warnings.add("Unknown setting " + Syntax.quote(key) + ", from " + layer.name()
+                            + "; the nearest known one is " + Spelling.nearest(key, known));
+                }
+            }
+        }
+        return warnings;
+    }
+
+    private static String variable(String key) {
+        return key.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_');
+    }
+}

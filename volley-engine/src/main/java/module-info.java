@@ -1,0 +1,23 @@
+import dev.volley.spi.BodyParserProvider;
+import dev.volley.spi.CacheProvider;
+import dev.volley.spi.HttpStackProvider;
+import dev.volley.spi.NetworkProvider;
+import dev.volley.spi.QueueObserverProvider;
+import dev.volley.spi.RequestRewriterProvider;
+import dev.volley.spi.ResponseDeliveryProvider;
+
+/** Builds a request queue from the plugins that it finds. Start at {@link dev.volley.engine.Volley}. */
+module dev.volley.engine {
+    requires static org.jspecify;
+    requires transitive dev.volley.api;
+
+    exports dev.volley.engine;
+
+    uses BodyParserProvider;
+    uses CacheProvider;
+    uses HttpStackProvider;
+    uses NetworkProvider;
+    uses QueueObserverProvider;
+    uses RequestRewriterProvider;
+    uses ResponseDeliveryProvider;
+}
