@@ -16,7 +16,7 @@
   </properties>
 
   <dependencies>
-    <!-- The application has the API already, and a second copy must not go into its plugins folder. -->
+    <!-- The application has the API already, so it does not ship with the plugin. -->
     <dependency>
       <groupId>dev.volley</groupId>
       <artifactId>volley-api</artifactId>
@@ -37,6 +37,12 @@
     <dependency>
       <groupId>dev.volley</groupId>
       <artifactId>volley-testkit</artifactId>
+      <version>${volley.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>volley-engine</artifactId>
       <version>${volley.version}</version>
       <scope>test</scope>
     </dependency>
