@@ -157,7 +157,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
 
     @Test
     void anInvalidOrConflictingLengthIsANetworkError() {
-        for (String length : List.of("", "x", "-3", "+3", "3 3", "3, 4", "18446744073709551619")) {
+        for (String length : List.of("", "x", "-3", "+3", "3 3", "3, 3", "3, 4", "18446744073709551619")) {
             assertKind(NetworkError.class, get(), e -> reply(200, "abc", "Content-Length", length));
         }
         assertKind(NetworkError.class, get(), e -> reply(200, "abc", "Content-Length", "3", "Content-Length", "4"));
@@ -167,9 +167,13 @@ abstract class NetworkMessageRules extends NetworkFixture {
     void aLengthThatItLeavesIsTheLengthOfTheBody() throws IOException {
         Whole repeated = fetch(get(), e -> reply(200, "abc", "Content-Length", "3", "Content-Length", "3"));
         assertEquals(List.of("3"), repeated.headers().all("Content-Length"));
-        Whole chunked = fetch(get(), e -> reply(200, "abc", "Content-Length", "1", "Transfer-Encoding", "chunked"));
-        assertEquals("abc", chunked.body());
-        assertFalse(chunked.headers().contains("Content-Length"));
+    }
+
+    /** Clients disagree on which of the two counts, so the body may be cut or hold chunk markers. */
+    @Test
+    void aLengthBesideChunksIsANetworkError() {
+        assertKind(
+                NetworkError.class, get(), e -> reply(200, "2", "Content-Length", "1", "Transfer-Encoding", "chunked"));
     }
 
     @Test

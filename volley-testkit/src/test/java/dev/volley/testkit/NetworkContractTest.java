@@ -32,6 +32,7 @@ class NetworkContractTest {
                         "aCodedBodyCutAtAnyByteIsANetworkError",
                         "aConnectionLostUnderTlsIsNoTlsError",
                         "aCorruptCodingIsANetworkErrorCausedByAZipException",
+                        "aLengthBesideChunksIsANetworkError",
                         "aLengthThatItLeavesIsTheLengthOfTheBody",
                         "aRequestBodyOfAnotherLengthThanDeclaredIsAnInvalidRequest",
                         "aRequestBodyThatThrowsIsAnInvalidRequestWhateverTheStackMakesOfIt",

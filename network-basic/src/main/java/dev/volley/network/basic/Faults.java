@@ -49,7 +49,10 @@ final class Faults {
         return isUnreachable(fault)
                 || fault instanceof MalformedURLException
                 || fault instanceof SSLHandshakeException
-                || fault instanceof SSLPeerUnverifiedException;
+                || fault instanceof SSLPeerUnverifiedException
+                // The JDK says this only of a connection's first bytes: the server does not speak TLS.
+                || (fault instanceof SSLException
+                        && String.valueOf(fault.getMessage()).contains("nrecognized SSL message"));
     }
 
     private static boolean isUnreachable(Exception fault) {

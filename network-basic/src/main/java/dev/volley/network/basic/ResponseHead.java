@@ -26,7 +26,9 @@ final class ResponseHead {
             throw new ProtocolException(status + " is not the status of a final response");
         }
         String[] pairs = new String[received.size() * 2];
-        String lengths = null;
+        String stated = null;
+        int lengthLines = 0;
+        boolean conflict = false;
         String contentCodings = null;
         String transferCodings = null;
         for (int i = 0; i < received.size(); i++) {
@@ -35,7 +37,9 @@ final class ResponseHead {
             pairs[2 * i] = name;
             pairs[2 * i + 1] = value;
             if (name.equals("content-length")) {
-                lengths = join(lengths, value);
+                conflict |= stated != null && !stated.equals(value);
+                stated = value;
+                lengthLines++;
             } else if (name.equals("content-encoding")) {
                 contentCodings = join(contentCodings, value);
             } else if (name.equals("transfer-encoding")) {
@@ -49,17 +53,16 @@ final class ResponseHead {
         chunked = !bodiless && transferCodings != null && isChunked(transferCodings);
         if (bodiless) {
             length = 0;
-        } else if (lengths == null) {
+        } else if (stated == null) {
             length = -1;
         } else if (transferCodings != null) {
-            // RFC 9112 §6.3: Transfer-Encoding overrides Content-Length.
-            length = -1;
-            shown = shown.without("content-length");
+            // RFC 9112 §6.3 allows this to be an error. java.net.http goes by the length, and yields chunk markers.
+            throw new ProtocolException("it has both Transfer-Encoding and Content-Length");
+        } else if (conflict) {
+            throw new ProtocolException("it has Content-Length values that conflict");
         } else {
-            length = parseLength(lengths);
-            if (lengths.indexOf(',') >= 0) {
-                shown = sorted(shown.with("content-length", Long.toString(length)));
-            }
+            length = parseLength(stated);
+            shown = lengthLines == 1 ? shown : sorted(shown.with("content-length", stated));
         }
 
         codings = contentCodings == null || status == 206 ? List.of() : parseCodings(contentCodings);
@@ -100,22 +103,8 @@ final class ResponseHead {
         return false;
     }
 
-    /** RFC 9110 §8.6: digits only, and a list only if it repeats one value. */
-    private static long parseLength(String list) throws ProtocolException {
-        if (list.indexOf(',') < 0) {
-            return parseDigits(list);
-        }
-        String[] values = list.split(",", -1);
-        long first = parseDigits(values[0].strip());
-        for (String value : values) {
-            if (parseDigits(value.strip()) != first) {
-                throw new ProtocolException("it has Content-Length values that conflict");
-            }
-        }
-        return first;
-    }
-
-    private static long parseDigits(String text) throws ProtocolException {
+    /** RFC 9110 §8.6: digits only. A list of equal values may be refused too, and most clients do so. */
+    private static long parseLength(String text) throws ProtocolException {
         long value = text.isEmpty() ? -1 : 0;
         for (int i = 0; i < text.length() && value >= 0; i++) {
             int digit = text.charAt(i) - '0';

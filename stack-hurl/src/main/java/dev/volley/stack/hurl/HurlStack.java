@@ -12,8 +12,7 @@ import java.io.IOException;
 import java.net.CookieHandler;
 import java.net.ResponseCache;
 import java.net.URI;
-import java.util.Locale;
-import java.util.Set;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It changes no JVM-wide state. Idle http connections lie in the JVM's own pool, which closes them itself.
  */
 public final class HurlStack implements HttpStack {
-    private static final Set<String> DROPPED = Set.of(
+    private static final List<String> DROPPED = List.of(
             "access-control-request-headers",
             "access-control-request-method",
             "content-transfer-encoding",
@@ -85,12 +84,20 @@ public final class HurlStack implements HttpStack {
         }
         Headers headers = request.headers();
         for (int i = 0; i < headers.size(); i++) {
-            String name = headers.name(i).toLowerCase(Locale.ROOT);
-            if (name.startsWith("sec-") || DROPPED.contains(name)) {
+            if (isDropped(headers.name(i))) {
                 return "the header " + headers.name(i);
             }
         }
         return null;
+    }
+
+    private static boolean isDropped(String name) {
+        for (String dropped : DROPPED) {
+            if (dropped.equalsIgnoreCase(name)) {
+                return true;
+            }
+        }
+        return name.regionMatches(true, 0, "sec-", 0, 4);
     }
 
     TlsSockets tlsSockets() {
