@@ -41,6 +41,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -107,6 +109,7 @@ class FormatsTest {
     }
 
     @Test
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "macOS and Windows lend a CMYK profile of their own")
     void aCmykJpegHasTheColoursOfItsInks() {
         // Adobe stores inks inverted. These are cyan, magenta, yellow and black.
         int[] inks = {0x00FFFFFF, 0xFF00FFFF, 0xFFFF00FF, 0xFFFFFF00};
@@ -116,6 +119,7 @@ class FormatsTest {
     }
 
     @Test
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "macOS and Windows lend a CMYK profile of their own")
     void aYcckJpegHasTheColoursOfItsInks() {
         // Full cyan ink is stored as the YCbCr of red, with no black.
         byte[] file = Jpegs.flat(16, 16, 4, 2, (x, y) -> 76 << 24 | 85 << 16 | 255 << 8 | 255);
