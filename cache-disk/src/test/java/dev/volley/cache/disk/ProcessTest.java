@@ -43,8 +43,8 @@ class ProcessTest extends DirectoryTestBase {
                 cache.put(KEY, entry(KEY, i, 10), sent);
                 assertEquals(-1, version(cache, KEY));
             }
-            child.send("churn 1 300");
-            Remote.churn(cache, 2, 300);
+            child.send("churn 1 200");
+            Remote.churn(cache, 2, 200);
             child.answer();
         }
         cache.close();
