@@ -2,6 +2,7 @@ package dev.volley.stack.hurl;
 
 import dev.volley.Body;
 import dev.volley.Headers;
+import dev.volley.Method;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
@@ -18,6 +19,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodySubscribers;
 import java.nio.channels.UnresolvedAddressException;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,9 +38,10 @@ final class HandedOverExchange implements Exchange {
     private volatile boolean sendOver;
     private @Nullable SecondClient client;
 
+    private volatile @Nullable InputStream download;
+
     // Guarded by this.
     private @Nullable Thread sender;
-    private @Nullable InputStream download;
 
     HandedOverExchange(HurlStack stack, NetworkRequest request, @Nullable HttpProxy proxy) {
         this.stack = stack;
@@ -48,11 +51,13 @@ final class HandedOverExchange implements Exchange {
 
     @Override
     public StreamingResponse execute() throws IOException {
-        HttpRequest.Builder outgoing = HttpRequest.newBuilder(
-                        URI.create(request.url().encoded()))
-                .method(
-                        request.method().name(),
-                        request.body().map(this::publisher).orElseGet(BodyPublishers::noBody));
+        HttpRequest.Builder outgoing =
+                HttpRequest.newBuilder(URI.create(request.url().encoded()));
+        if (request.body().isPresent() || !request.method().equals(Method.GET)) {
+            // With any publisher, even an empty one, a GET would gain a Content-Length.
+            outgoing.method(
+                    request.method().name(), request.body().map(this::publisher).orElseGet(BodyPublishers::noBody));
+        }
         request.headers().forEach(outgoing::header);
         if (proxy != null && proxy.authorization() != null) {
             outgoing.header("Proxy-Authorization", proxy.authorization());
@@ -63,9 +68,6 @@ final class HandedOverExchange implements Exchange {
             // No body handler runs for the proxy's own answer to CONNECT.
             throw new IOException("The proxy answered CONNECT with " + response.statusCode()
                     + "; Basic credentials reach it only with -Djdk.http.auth.tunneling.disabledSchemes=\"\"");
-        }
-        synchronized (this) {
-            download = stream;
         }
         refuseIfAborted(0);
         List<String> lines = new ArrayList<>();
@@ -81,7 +83,8 @@ final class HandedOverExchange implements Exchange {
             sender = Thread.currentThread();
         }
         try {
-            return client.enter(this).send(outgoing, HttpResponse.BodyHandlers.ofInputStream());
+            return client.enter(this)
+                    .send(outgoing, head -> BodySubscribers.mapping(BodySubscribers.ofInputStream(), this::keep));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException(aborted ? "The exchange was aborted" : "The thread was interrupted");
@@ -97,6 +100,15 @@ final class HandedOverExchange implements Exchange {
             sendOver = true;
             uploads.forEach(HurlExchange::closeQuietly);
         }
+    }
+
+    /** Takes the body before {@code send} returns it, which an interrupt at that moment would prevent. */
+    private InputStream keep(InputStream stream) {
+        download = stream;
+        if (aborted) {
+            HurlExchange.closeQuietly(stream);
+        }
+        return stream;
     }
 
     /** The client hides the types that an {@link Exchange} promises among the causes. */
@@ -141,12 +153,16 @@ final class HandedOverExchange implements Exchange {
     }
 
     @Override
-    public synchronized void abort() {
-        aborted = true;
-        if (sender != null) {
-            sender.interrupt();
-        } else if (download != null) {
-            HurlExchange.closeQuietly(download);
+    public void abort() {
+        synchronized (this) {
+            aborted = true;
+            if (sender != null) {
+                sender.interrupt();
+            }
+        }
+        InputStream stream = download;
+        if (stream != null) {
+            HurlExchange.closeQuietly(stream);
         }
     }
 

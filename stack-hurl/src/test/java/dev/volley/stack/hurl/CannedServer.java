@@ -22,23 +22,34 @@ final class CannedServer implements AutoCloseable {
     final List<Socket> sockets = new CopyOnWriteArrayList<>();
     final Semaphore closedByClient = new Semaphore(0);
     private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+    private final Thread acceptor = new Thread(this::accept);
     private final String reply;
     private final boolean keepOpen;
 
     CannedServer(String reply, boolean keepOpen) throws IOException {
         this.reply = reply;
         this.keepOpen = keepOpen;
-        new Thread(this::acceptOne).start();
+        acceptor.start();
     }
 
     Url url() {
         return Url.parse("http://127.0.0.1:" + listener.getLocalPort() + "/");
     }
 
-    private void acceptOne() {
-        try (Socket socket = listener.accept()) {
-            sockets.add(socket);
-            new Thread(this::acceptOne).start();
+    private void accept() {
+        try {
+            while (true) {
+                Socket socket = listener.accept();
+                sockets.add(socket);
+                new Thread(() -> serve(socket)).start();
+            }
+        } catch (IOException closed) {
+            // The end of the test.
+        }
+    }
+
+    private void serve(Socket socket) {
+        try (socket) {
             BufferedReader in = new BufferedReader(new InputStreamReader(socket.getInputStream(), ISO_8859_1));
             while (readRequest(in)) {
                 socket.getOutputStream().write(reply.getBytes(ISO_8859_1));
@@ -70,6 +81,12 @@ final class CannedServer implements AutoCloseable {
     @Override
     public void close() throws IOException {
         listener.close();
+        try {
+            // The port stays open until the blocked accept has returned.
+            acceptor.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
         for (Socket socket : sockets) {
             socket.close();
         }

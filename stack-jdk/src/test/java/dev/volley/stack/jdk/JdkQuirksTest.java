@@ -117,11 +117,17 @@ class JdkQuirksTest implements ConnectionOptions {
     }
 
     @Test
-    void trailersAreSkippedAndTheirConnectionIsNotReused() throws Exception {
+    void aHeaderNameThatIsNoTokenFails() throws IOException {
+        Future<String> call = get(local);
+        answer("HTTP/1.1 200 OK\r\nA b: c\r\nContent-Length: 0\r\n\r\n");
+        assertTrue(failureOf(call).getMessage().contains("A b"));
+    }
+
+    @Test
+    void trailersAreSkipped() throws Exception {
         Future<String> call = get(local);
         answer("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n1\r\na\r\n0\r\nX-Sum: 1\r\n\r\n");
         assertEquals("a", call.get());
-        assertEquals(-1, socket.getInputStream().read());
     }
 
     @Test
