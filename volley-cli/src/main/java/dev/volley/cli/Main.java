@@ -1,16 +1,26 @@
 package dev.volley.cli;
 
-import dev.volley.RequestQueue;
-import dev.volley.engine.Volley;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.nio.charset.Charset;
 
 /** The entry point of the {@code volley} command. */
 public final class Main {
     private Main() {}
 
-    /** Lists the providers. */
+    /** Runs one command and ends the JVM with its exit status. */
     public static void main(String[] args) {
-        try (RequestQueue queue = Volley.newRequestQueue()) {
-            queue.providers().forEach(System.out::println);
+        // System.out would hide a full disk and a closed pipe.
+        Terminal terminal = new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err, charset());
+        System.exit(VolleyCommand.run(terminal, args));
+    }
+
+    /** Returns the locale's charset, in which the arguments arrived. From JDK 18 on, it is not the default one. */
+    private static Charset charset() {
+        try {
+            return Charset.forName(System.getProperty("native.encoding"));
+        } catch (IllegalArgumentException unknown) {
+            return Charset.defaultCharset();
         }
     }
 }
