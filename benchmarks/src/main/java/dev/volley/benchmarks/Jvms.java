@@ -1,0 +1,66 @@
+package dev.volley.benchmarks;
+
+import dev.volley.benchmarks.clients.Contestant;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The command lines of the measured JVMs, which differ only in their class paths. */
+final class Jvms {
+    /** Memory is touched in advance, or a client that allocates little would still meet new pages when timed. */
+    static final List<String> FLAGS =
+            List.of("-Xms512m", "-Xmx2g", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC", "-Dhttp.maxConnections=128");
+
+    private final Path target;
+    private final List<Path> jars;
+    private final List<String> extraFlags;
+
+    Jvms(Path target, List<String> extraFlags) throws IOException {
+        this.target = target;
+        this.extraFlags = extraFlags;
+        try (Stream<Path> files = Files.list(target.resolve("lib"))) {
+            jars = files.toList();
+        }
+    }
+
+    /** Returns a builder whose environment holds no setting of Volley's and no proxy. */
+    static ProcessBuilder java(List<String> arguments) {
+        List<String> command = new ArrayList<>(arguments);
+        command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.startsWith("VOLLEY_")
+                        || name.toLowerCase(Locale.ROOT).endsWith("_proxy"));
+        return builder;
+    }
+
+    /** A start is timed without {@link #FLAGS}, as an application would make it. */
+    ProcessBuilder command(Contestant contestant, Workload workload, Class<?> main, List<?> arguments)
+            throws IOException {
+        List<String> command = new ArrayList<>(main == FirstResponse.class ? List.of() : FLAGS);
+        for (String flag : extraFlags) {
+            command.add(flag.replace("{row}", Names.of(workload)).replace("{contestant}", Names.of(contestant)));
+        }
+        StringBuilder classPath = new StringBuilder(target.resolve("classes").toString());
+        for (String artifact : contestant.artifacts(workload.storage)) {
+            classPath.append(File.pathSeparator).append(jar(artifact));
+        }
+        command.addAll(List.of("-cp", classPath.toString(), main.getName()));
+        arguments.forEach(argument -> command.add(argument.toString()));
+        return java(command);
+    }
+
+    Path jar(String artifact) throws IOException {
+        return jars.stream()
+                .filter(jar -> jar.getFileName().toString().matches(Pattern.quote(artifact) + "-\\d.*\\.jar"))
+                .findFirst()
+                .orElseThrow(() -> new IOException("No jar of " + artifact + " is in " + target.resolve("lib")));
+    }
+}

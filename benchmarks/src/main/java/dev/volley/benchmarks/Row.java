@@ -1,0 +1,83 @@
+package dev.volley.benchmarks;
+
+import static dev.volley.benchmarks.clients.Contestant.APACHE;
+import static dev.volley.benchmarks.clients.Contestant.JDK;
+import static dev.volley.benchmarks.clients.Contestant.METHANOL;
+import static dev.volley.benchmarks.clients.Contestant.OKHTTP;
+import static dev.volley.benchmarks.clients.Contestant.VOLLEY;
+
+import dev.volley.benchmarks.clients.Contestant;
+import dev.volley.benchmarks.clients.Storage;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** A table of the report: a workload, who runs it, and the ratio to reach. */
+enum Row {
+    DISK_HITS(Workload.DISK_HITS, 5, "Disk cache hits: 2,000 URLs, 2 callers"),
+    DISK_LARGE(Workload.DISK_LARGE, 1.5, "Disk cache hits beyond the hot tier: 40,000 URLs, 2 callers"),
+    MEMORY_HITS(Workload.MEMORY_HITS, 3, "Memory cache hits: 2,000 URLs, 2 callers"),
+    STORE(Workload.STORE, 1.2, "Every URL new and stored on the disk, 16 callers"),
+    REVALIDATE(Workload.REVALIDATE, 1, "Every answer a 304: 2,000 URLs on the disk, 16 callers"),
+    NO_CACHE_1(Workload.NO_CACHE_1, 1, "No cache, 1 caller"),
+    NO_CACHE_16(Workload.NO_CACHE_16, 1, "No cache, 16 callers"),
+    STACKS_1(Workload.NO_CACHE_1, 0.9, "Each stack against its client used bare, 1 caller"),
+    STACKS_16(Workload.NO_CACHE_16, 0.9, "Each stack against its client used bare, 16 callers"),
+    ASYNC_NO_CACHE(Workload.ASYNC_NO_CACHE, 1, "Asynchronous, 64 outstanding, no cache"),
+    ASYNC_HITS(Workload.ASYNC_HITS, 1, "Asynchronous, 64 outstanding, disk cache hits on 2,000 URLs"),
+    SCALE_DISK(Workload.SCALE_DISK, 0, "Cost of a hit as the disk cache grows, 2 callers"),
+    SCALE_MEMORY(Workload.SCALE_MEMORY, 0, "Cost of a hit as the memory cache grows, 2 callers"),
+    SCALE_WAITING(Workload.SCALE_WAITING, 0, "Cost of a request as more are waiting"),
+    STARTUP(Workload.STARTUP, 0, "From JVM start to the first response, no cache"),
+    STARTUP_DISK(Workload.STARTUP_DISK, 0, "From JVM start to the first response, empty disk cache"),
+    FIRST_HIT(Workload.FIRST_HIT, 0, "From JVM start to the first hit among 100,000 entries on the disk");
+
+    final Workload workload;
+
+    /** The least ratio of our rate to the best peer's, in the rows that compare rates. */
+    final double target;
+
+    final String title;
+
+    Row(Workload workload, double target, String title) {
+        this.workload = workload;
+        this.target = target;
+        this.title = title;
+    }
+
+    boolean comparesStacks() {
+        return this == STACKS_1 || this == STACKS_16;
+    }
+
+    /** Returns who runs: the usual contestants if none is named, and otherwise those named that are able to. */
+    Set<Contestant> contestants(Set<Contestant> named) {
+        EnumSet<Contestant> chosen = EnumSet.allOf(Contestant.class);
+        chosen.removeIf(each -> !isAble(each) || !(named.isEmpty() ? isUsual(each) : named.contains(each)));
+        return chosen;
+    }
+
+    private boolean isAble(Contestant contestant) {
+        if (contestant.isOurs()) {
+            return true;
+        }
+        if (workload.kind == Workload.Kind.GROWTH || workload.kind == Workload.Kind.BACKLOG) {
+            return false;
+        }
+        boolean uncached = workload.storage == Storage.NONE;
+        return switch (contestant) {
+            // Apache's index does not outlive its JVM.
+            case APACHE -> this != FIRST_HIT;
+            case OKHTTP -> workload.storage != Storage.MEMORY;
+            case METHANOL -> !comparesStacks();
+            case JDK -> uncached;
+            default -> uncached && !workload.isAsync();
+        };
+    }
+
+    private boolean isUsual(Contestant contestant) {
+        if (contestant.isOurs()) {
+            return contestant == VOLLEY || comparesStacks() || this == STARTUP;
+        }
+        // A peer takes about a minute to store that many entries.
+        return this != FIRST_HIT;
+    }
+}

@@ -1,0 +1,33 @@
+package dev.volley.benchmarks;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The rounds of one measurement.
+ *
+ * @param label what was measured, where a workload has several series
+ * @param size the number of entries or waiting requests, where a workload varies it
+ * @param steady false if the warm-up ran out of time
+ */
+record Series(Workload workload, String label, int size, List<Round> rounds, boolean steady) implements Serializable {
+    Series at(String label, int size) {
+        return new Series(workload, label, size, rounds, steady);
+    }
+
+    double median(ToDoubleFunction<Round> figure) {
+        double[] sorted = rounds.stream().mapToDouble(figure).sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** Returns the distance from the lowest to the highest value as a share of the median. */
+    double spread(ToDoubleFunction<Round> figure) {
+        var range = rounds.stream().mapToDouble(figure).summaryStatistics();
+        return (range.getMax() - range.getMin()) / median(figure);
+    }
+
+    long calls() {
+        return rounds.stream().mapToLong(Round::calls).sum();
+    }
+}

@@ -1,0 +1,137 @@
+package dev.volley.benchmarks;
+
+import dev.volley.benchmarks.clients.Client;
+import dev.volley.benchmarks.clients.Contestant;
+import dev.volley.benchmarks.clients.Storage;
+import dev.volley.benchmarks.clients.VolleyClient;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The main class of a measured JVM, which runs workloads for one contestant. */
+final class Worker {
+    private static final int FILLING_CALLERS = 4;
+    private static final int READ_BACK = 50;
+
+    private final Contestant contestant;
+    private final Origin origin;
+    private final Path folder;
+
+    private Worker(Contestant contestant, Origin origin, Path folder) {
+        this.contestant = contestant;
+        this.origin = origin;
+        this.folder = folder;
+    }
+
+    /** Takes the arguments that {@link Trials} gives. */
+    public static void main(String[] args) throws IOException {
+        Outcome outcome;
+        try {
+            Origin origin = new Origin(Integer.parseInt(args[1]), Path.of(args[2]));
+            Worker worker = new Worker(Contestant.valueOf(args[3]), origin, Path.of(args[4]));
+            Pace first =
+                    new Pace(Double.parseDouble(args[5]), Integer.parseInt(args[6]), Double.parseDouble(args[7]), true);
+            List<Series> series = new ArrayList<>();
+            for (int i = 8; i < args.length; i++) {
+                series.addAll(worker.run(Workload.valueOf(args[i]), series.isEmpty() ? first : first.again()));
+            }
+            outcome = new Outcome(series, null);
+        } catch (Throwable e) {
+            e.printStackTrace(System.err);
+            outcome = Outcome.failed(e);
+        }
+        outcome.write(Path.of(args[0]));
+        System.exit(0);
+    }
+
+    private List<Series> run(Workload workload, Pace pace) throws Exception {
+        if (workload.kind == Workload.Kind.STORES) {
+            return List.of(Meter.measure(workload, pace, (callers, seconds) -> store(workload, callers, seconds)));
+        }
+        String prefix = origin.prefix(workload);
+        try (Client client = contestant.open(workload.setup(folder))) {
+            if (workload.kind == Workload.Kind.GROWTH) {
+                return grow(workload, client, pace);
+            }
+            if (workload.kind == Workload.Kind.BACKLOG) {
+                return new Backlog((VolleyClient) client, origin).measure(pace);
+            }
+            if (workload.storage != Storage.NONE) {
+                fill(workload, client, 0, workload.urls);
+            }
+            return switch (workload.kind) {
+                // Its JVMs are started one by one, and need only the full folder from here.
+                case FIRST_RESPONSE -> List.of();
+                case HITS -> List.of(measure(workload, client, Urls.random(prefix, workload.urls, 1), pace));
+                default -> List.of(measure(workload, client, Urls.disjoint(prefix, workload.urls), pace));
+            };
+        }
+    }
+
+    private Series measure(Workload workload, Client client, Urls urls, Pace pace) throws Exception {
+        return Meter.measure(workload, pace, (callers, seconds) -> {
+            Round round;
+            if (workload.isAsync()) {
+                round = AsyncLoad.forSeconds(client, urls, callers, seconds);
+            } else {
+                Stopwatch watch = new Stopwatch();
+                round = watch.stop(BlockingLoad.forSeconds(client, urls, callers, seconds));
+            }
+            origin.require(Counts.expected(workload.kind, round.calls()), round.calls() + " calls");
+            return round;
+        });
+    }
+
+    private void fill(Workload workload, Client client, int from, int to) throws Exception {
+        long calls =
+                BlockingLoad.times(client, Urls.ascending(origin.prefix(workload), from), FILLING_CALLERS, to - from);
+        if (workload.storage == Storage.DISK) {
+            client.flush();
+        }
+        origin.require(Counts.fetches(calls), "filling the cache");
+    }
+
+    /** Each round has an empty cache of its own, so that a faster client does not face a fuller folder. */
+    private Round store(Workload workload, int callers, double seconds) throws Exception {
+        String prefix = origin.prefix(workload);
+        Path empty = Files.createTempDirectory(Files.createDirectories(folder), "round");
+        try (Client client = contestant.open(workload.setup(empty))) {
+            Stopwatch watch = new Stopwatch();
+            long calls = BlockingLoad.forSeconds(client, Urls.ascending(prefix, 0), callers, seconds);
+            client.flush();
+            Round round = watch.stop(calls);
+            origin.require(Counts.fetches(calls), calls + " new URLs");
+            // From the newest back, as far as a long round cannot have evicted them.
+            long span = Math.min(calls, Workload.DEFAULT_ROOM);
+            for (int i = 0; i < READ_BACK; i++) {
+                client.get(prefix + (calls - 1 - i * span / READ_BACK));
+            }
+            origin.require(Counts.NONE, "reading back " + READ_BACK + " stored entries");
+            return round;
+        }
+    }
+
+    /**
+     * Reading a fixed number of URLs shows what the other entries cost. Reading all of them adds the effect of a
+     * smaller share in the hot tier and in the processor's caches.
+     */
+    private List<Series> grow(Workload workload, Client client, Pace pace) throws Exception {
+        String prefix = origin.prefix(workload);
+        int many = workload.urls;
+        int few = many / 10;
+        String some = "hits on 10,000 URLs";
+        String all = "hits on every URL";
+        fill(workload, client, 0, few);
+        Series small = measure(workload, client, Urls.random(prefix, few, 1), pace);
+        fill(workload, client, few, many);
+        return List.of(
+                small.at(some, few),
+                measure(workload, client, Urls.random(prefix, few, many / few), pace.again())
+                        .at(some, many),
+                small.at(all, few),
+                measure(workload, client, Urls.random(prefix, many, 1), pace.again())
+                        .at(all, many));
+    }
+}

@@ -1,0 +1,64 @@
+package dev.volley.benchmarks.clients;
+
+import java.io.IOException;
+import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.io.HttpClientConnectionManager;
+import org.apache.hc.core5.http.io.entity.EntityUtils;
+import org.apache.hc.core5.util.Timeout;
+
+/** Apache HttpClient 5's blocking client, without the state that these requests do not need. */
+final class ApachePeer implements Client {
+    private final CloseableHttpClient client;
+
+    private ApachePeer(CloseableHttpClient client) {
+        this.client = client;
+    }
+
+    static Client standard(Setup setup) {
+        HttpClientBuilder builder =
+                setup.storage() == Storage.NONE ? HttpClients.custom() : ApacheCaches.blocking(setup);
+        return new ApachePeer(builder.setConnectionManager(pool())
+                .disableCookieManagement()
+                .disableAuthCaching()
+                .disableConnectionState()
+                .build());
+    }
+
+    static Client minimal() {
+        return new ApachePeer(HttpClients.createMinimal(pool()));
+    }
+
+    static ConnectionConfig timeouts() {
+        Timeout timeout = Timeout.of(Setup.TIMEOUT);
+        return ConnectionConfig.custom()
+                .setConnectTimeout(timeout)
+                .setSocketTimeout(timeout)
+                .build();
+    }
+
+    private static HttpClientConnectionManager pool() {
+        return PoolingHttpClientConnectionManagerBuilder.create()
+                .setMaxConnTotal(Setup.CONNECTIONS)
+                .setMaxConnPerRoute(Setup.CONNECTIONS)
+                .setDefaultConnectionConfig(timeouts())
+                .build();
+    }
+
+    @Override
+    public void get(String url) throws IOException {
+        client.execute(new HttpGet(url), response -> {
+            Answers.require(response.getCode(), EntityUtils.toByteArray(response.getEntity()));
+            return true;
+        });
+    }
+
+    @Override
+    public void close() throws IOException {
+        client.close();
+    }
+}

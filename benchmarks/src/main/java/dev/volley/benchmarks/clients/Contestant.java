@@ -1,0 +1,78 @@
+package dev.volley.benchmarks.clients;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Who is measured. Opening one loads no class of another, so each runs on a class path of its own. */
+public enum Contestant {
+    /** With the stack of the highest priority, httpclient5. */
+    VOLLEY,
+    VOLLEY_OKHTTP,
+    VOLLEY_JDK,
+    VOLLEY_HURL,
+    APACHE,
+    /** Apache's client without redirects, retries, decompression or a cache. */
+    APACHE_MINIMAL,
+    OKHTTP,
+    METHANOL,
+    JDK,
+    HURL;
+
+    /** Returns whether this is Volley, on any stack. */
+    public boolean isOurs() {
+        return name().startsWith("VOLLEY");
+    }
+
+    /** Returns the bare client that this one is, or is built on. */
+    public Contestant base() {
+        return switch (this) {
+            case VOLLEY, APACHE, APACHE_MINIMAL -> APACHE;
+            case VOLLEY_OKHTTP, OKHTTP -> OKHTTP;
+            case VOLLEY_JDK, METHANOL, JDK -> JDK;
+            case VOLLEY_HURL, HURL -> HURL;
+        };
+    }
+
+    /** Returns a new client, which the caller closes. */
+    public Client open(Setup setup) {
+        return switch (this) {
+            case VOLLEY, VOLLEY_OKHTTP, VOLLEY_JDK, VOLLEY_HURL -> new VolleyClient(setup);
+            case APACHE -> setup.async() ? new ApacheAsyncPeer(setup) : ApachePeer.standard(setup);
+            case APACHE_MINIMAL -> ApachePeer.minimal();
+            case OKHTTP -> new OkHttpPeer(setup);
+            case METHANOL -> MethanolPeer.open(setup);
+            case JDK -> JdkPeer.bare();
+            case HURL -> new HurlPeer();
+        };
+    }
+
+    /** Returns the artifacts that it needs and no others. Volley finds just one stack among them. */
+    public List<String> artifacts(Storage storage) {
+        List<String> names = new ArrayList<>();
+        if (base() == APACHE) {
+            names.addAll(List.of("httpclient5", "httpcore5", "httpcore5-h2", "slf4j-api", "slf4j-nop"));
+        } else if (base() == OKHTTP) {
+            names.addAll(List.of("okhttp-jvm", "okio-jvm", "kotlin-stdlib"));
+        }
+        names.addAll(
+                switch (this) {
+                    case VOLLEY -> List.of("stack-httpclient5");
+                    case VOLLEY_OKHTTP -> List.of("stack-okhttp");
+                    case VOLLEY_JDK -> List.of("stack-jdk");
+                    case VOLLEY_HURL -> List.of("stack-hurl");
+                    case APACHE -> storage == Storage.NONE ? List.of() : List.of("httpclient5-cache");
+                    case METHANOL -> List.of("methanol");
+                    case APACHE_MINIMAL, OKHTTP, JDK, HURL -> List.of();
+                });
+        if (isOurs()) {
+            names.addAll(List.of("volley-api", "volley-engine", "network-basic", "delivery-executor"));
+            names.addAll(
+                    switch (storage) {
+                        case NONE -> List.of();
+                        case MEMORY -> List.of("cache-memory", "caffeine");
+                        case DISK -> List.of("cache-disk");
+                    });
+        }
+        return names;
+    }
+}

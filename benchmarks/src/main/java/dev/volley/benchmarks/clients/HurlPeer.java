@@ -1,0 +1,22 @@
+package dev.volley.benchmarks.clients;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+
+/** Bare HttpURLConnection. Its pool is the JVM's, which {@code http.maxConnections} widens for every contestant. */
+final class HurlPeer implements Client {
+    private static final int TIMEOUT_MILLIS = (int) Setup.TIMEOUT.toMillis();
+
+    @Override
+    public void get(String url) throws IOException {
+        HttpURLConnection connection =
+                (HttpURLConnection) URI.create(url).toURL().openConnection();
+        connection.setConnectTimeout(TIMEOUT_MILLIS);
+        connection.setReadTimeout(TIMEOUT_MILLIS);
+        try (InputStream body = connection.getInputStream()) {
+            Answers.require(connection.getResponseCode(), body.readAllBytes());
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.volley.benchmarks.clients;
+
+import dev.volley.Request;
+import dev.volley.RequestQueue;
+import dev.volley.Response;
+import dev.volley.engine.Volley;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** This project with its default settings, but for the choice of cache and its folder. */
+public final class VolleyClient implements Client {
+    private final Volley.Builder builder = Volley.builder();
+    private volatile RequestQueue queue;
+
+    /** Starts a queue on the stack that the class path offers. */
+    public VolleyClient(Setup setup) {
+        builder.set("volley.cache", setup.storage().name().toLowerCase(Locale.ROOT));
+        if (setup.storage() == Storage.DISK) {
+            builder.set("volley.cache.disk.dir", setup.folder().toString());
+        }
+        if (setup.large()) {
+            builder.set(
+                    setup.storage() == Storage.DISK ? "volley.cache.disk.max-size" : "volley.cache.memory.max-size",
+                    Long.toString(Setup.CACHE_BYTES));
+        }
+        queue = builder.build();
+    }
+
+    /** Returns the queue in use, which {@link #flush} replaces. */
+    public RequestQueue queue() {
+        return queue;
+    }
+
+    @Override
+    public void get(String url) {
+        Response<byte[]> response = queue.send(Request.get(url, byte[].class));
+        Answers.require(response.statusCode(), response.result());
+    }
+
+    @Override
+    public void submit(String url, Consumer<@Nullable Throwable> done) {
+        var unused = queue.submit(Request.get(url, byte[].class))
+                .whenComplete((response, failure) -> done.accept(
+                        failure != null ? failure : Answers.fault(response.statusCode(), response.result())));
+    }
+
+    /** Closing is how a queue flushes. What the next queue then finds has really reached the files. */
+    @Override
+    public void flush() {
+        queue.close();
+        queue = builder.build();
+    }
+
+    @Override
+    public void close() {
+        queue.close();
+    }
+}
