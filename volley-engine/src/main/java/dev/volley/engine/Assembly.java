@@ -68,9 +68,8 @@ final class Assembly {
         Collections.addAll(roles, stacks, caches, networks, deliveries, parsers, rewriters, observers);
         List<Setting<?>> declared = new ArrayList<>(Keys.ALL);
         roles.forEach(role -> role.settings().forEach(declared::add));
-        settings = sources.read(declared);
         sources.unknownKeys(declared).forEach(Log::warnAlways);
-        declared.forEach(settings::find);
+        settings = sources.read(declared);
     }
 
     RequestQueue build() {
@@ -93,9 +92,8 @@ final class Assembly {
         given.parsers.forEach(parsers::noteGiven);
         BodyParsers bodyParsers = new BodyParsers(
                 given.parsers.stream().map(BodyParsers.Named::of).toList(),
-                parsers.chooseAll(settings).stream()
-                        .map(found -> new BodyParsers.Named(
-                                found.name(), start(parsers, found, provider -> provider.create(settings))))
+                parsers.startAll(settings, owned(provider -> provider.create(settings))).stream()
+                        .map(started -> new BodyParsers.Named(started.getKey(), started.getValue()))
                         .toList());
         List<RequestRewriter> allRewriters = all(rewriters, given.rewriters, provider -> provider.create(settings));
         List<QueueObserver> allObservers = all(observers, given.observers, provider -> provider.create(settings));
@@ -129,20 +127,19 @@ final class Assembly {
     private @Nullable Cache cache() {
         return given.cache != null
                 ? instead(caches, given.cache)
-                : caches.chooseOneOrNone(Keys.CACHE, settings)
-                        .map(found -> start(caches, found, provider -> provider.create(settings)))
+                : caches.startOneOrNone(Keys.CACHE, settings, owned(provider -> provider.create(settings)))
                         .orElse(null);
     }
 
     private <P extends Provider, T> T one(
             Candidates<P> role, Setting<String> setting, @Nullable T instance, Function<P, T> create) {
-        return instance != null ? instead(role, instance) : start(role, role.chooseOne(setting, settings), create);
+        return instance != null ? instead(role, instance) : role.startOne(setting, settings, owned(create));
     }
 
     private <P extends Provider, T> List<T> all(Candidates<P> role, List<T> instances, Function<P, T> create) {
         List<T> all = new ArrayList<>(instances);
         all.forEach(role::noteGiven);
-        role.chooseAll(settings).forEach(found -> all.add(start(role, found, create)));
+        role.startAll(settings, owned(create)).forEach(started -> all.add(started.getValue()));
         return List.copyOf(all);
     }
 
@@ -152,12 +149,15 @@ final class Assembly {
         return instance;
     }
 
-    private <P extends Provider, T> T start(Candidates<P> role, Candidates.Found<P> chosen, Function<P, T> create) {
-        T plugin = role.start(chosen, create);
-        if (plugin instanceof AutoCloseable closeable) {
-            opened.push(closeable);
-        }
-        return plugin;
+    /** Makes the queue the owner of what the function creates. */
+    private <P, T> Function<P, T> owned(Function<P, T> create) {
+        return provider -> {
+            T plugin = create.apply(provider);
+            if (plugin instanceof AutoCloseable closeable) {
+                opened.push(closeable);
+            }
+            return plugin;
+        };
     }
 
     private static void closeAll(Deque<AutoCloseable> lastFirst) {

@@ -10,14 +10,11 @@ import dev.volley.spi.Provider;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -25,57 +22,23 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The providers that were found for one role, and the choice among them.
+ * The providers that were found for one role, and the choice among them. Choosing and starting are one step,
+ * because a missing library may show only when its provider is started, and the next in rank then takes over.
  *
  * @param <P> the service
  */
 public final class Candidates<P extends Provider> {
-    /** A loader that fails may fail the same way for ever. */
-    private static final int MAX_FAILURES = 100;
-
     private static final String NONE = "none";
 
-    /**
-     * A provider that could be loaded.
-     *
-     * @param <P> the service
-     */
-    public record Found<P>(P provider, String name, int priority, List<Setting<?>> settings) {}
-
     private final Role<P> role;
-    private final List<Found<P>> found = new ArrayList<>();
-    private final Set<String> failures = new LinkedHashSet<>();
+    private final List<Found<P>> found;
     private final List<ProviderReport> reports = new ArrayList<>();
+    /** A set, because loaders with a common parent meet the same fault. */
+    private final Set<ProviderReport> failures = new LinkedHashSet<>();
 
     public Candidates(Role<P> role, Places places) {
         this.role = role;
-        Set<String> classes = new HashSet<>();
-        for (ServiceLoader<P> loader : places.serviceLoaders(role.service())) {
-            load(loader.iterator(), classes);
-        }
-        found.sort(Comparator.<Found<P>>comparingInt(Found::priority).reversed().thenComparing(Found::name));
-        failures.forEach(why -> Log.warnAlways("Skipped a " + role.name() + " provider that cannot load: " + why));
-    }
-
-    private void load(Iterator<P> providers, Set<String> classes) {
-        int failed = 0;
-        while (failed < MAX_FAILURES) {
-            String type = "";
-            try {
-                if (!providers.hasNext()) {
-                    return;
-                }
-                P provider = providers.next();
-                type = provider.getClass().getName() + ": ";
-                if (classes.add(type)) {
-                    String name = requireNonNull(provider.name(), "name() returned null");
-                    found.add(new Found<>(provider, name, provider.priority(), List.copyOf(provider.settings())));
-                }
-            } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
-                failed++;
-                failures.add(type + describe(e));
-            }
-        }
+        found = Found.in(places.serviceLoaders(role.service()), this::skip);
     }
 
     public Stream<Setting<?>> settings() {
@@ -84,9 +47,7 @@ public final class Candidates<P extends Provider> {
 
     /** Returns what was decided, and what could not load. */
     public Stream<ProviderReport> reports() {
-        return Stream.concat(
-                reports.stream(),
-                failures.stream().map(why -> new ProviderReport(role.name(), "unknown", false, "cannot load: " + why)));
+        return Stream.concat(reports.stream(), failures.stream());
     }
 
     /** Notes that the application passed in an instance, beside the providers. */
@@ -96,80 +57,87 @@ public final class Candidates<P extends Provider> {
 
     /** Notes that no provider is needed. */
     public void passOverAll(String why) {
-        found.forEach(candidate -> report(candidate, false, why));
+        found.forEach(candidate -> report(candidate, why));
     }
 
-    /** Returns all that can serve, highest priority first. */
-    public List<Found<P>> chooseAll(Settings settings) {
-        List<Found<P>> usable = usable(found, settings);
-        usable.forEach(candidate -> report(candidate, true, "all of this role apply"));
-        return usable;
+    /** Starts all that can serve, and returns the plugins under their providers' names, highest priority first. */
+    public <T> List<Map.Entry<String, T>> startAll(Settings settings, Function<P, T> create) {
+        List<Map.Entry<String, T>> plugins = new ArrayList<>();
+        for (Found<P> candidate : usable(found, settings)) {
+            start(candidate, create).ifPresent(plugin -> {
+                plugins.add(Map.entry(candidate.name(), plugin));
+                reports.add(new ProviderReport(role.name(), candidate.name(), true, "all of this role apply"));
+            });
+        }
+        return plugins;
     }
 
-    /** Returns the one that the setting names, or else the one with the highest priority. */
-    public Found<P> chooseOne(Setting<String> setting, Settings settings) {
-        return choose(setting, settings).orElseThrow(() -> {
-            String fatJar = Candidates.class.getModule().isNamed()
-                    ? " to the module path"
-                    : ". In a fat jar, merge the files in META-INF/services (maven-shade-plugin's "
-                            + "ServicesResourceTransformer does)";
-            return error("No " + role.name() + " provider " + (found.isEmpty() ? "was found" : "can serve") + listing()
-                    + ". Add the dependency " + role.example() + fatJar);
-        });
+    /** Starts the one that the setting names, or else the one with the highest priority. */
+    public <T> T startOne(Setting<String> setting, Settings settings, Function<P, T> create) {
+        return startBest(setting, settings, create)
+                .orElseThrow(() -> error("No " + role.name() + " provider "
+                        + (found.isEmpty() ? "was found" : "can serve") + listing() + ". Add the dependency "
+                        + role.example() + packagingHint()));
     }
 
-    /** As {@link #chooseOne}, for a role that may stay empty, which the name {@code none} asks for. */
-    public Optional<Found<P>> chooseOneOrNone(Setting<String> setting, Settings settings) {
+    /** As {@link #startOne}, for a role that may stay empty, which the name {@code none} asks for. */
+    public <T> Optional<T> startOneOrNone(Setting<String> setting, Settings settings, Function<P, T> create) {
         boolean declined = settings.find(setting).filter(NONE::equalsIgnoreCase).isPresent();
-        Optional<Found<P>> chosen = declined ? Optional.empty() : choose(setting, settings);
-        if (chosen.isEmpty()) {
+        Optional<T> plugin = declined ? Optional.empty() : startBest(setting, settings, create);
+        if (plugin.isEmpty()) {
             String why = declined ? askedBy(setting, settings) : "no other can serve";
             reports.add(0, new ProviderReport(role.name(), NONE, true, why));
         }
         if (declined) {
             passOverAll(setting + " is none");
         }
-        return chosen;
+        return plugin;
     }
 
-    private Optional<Found<P>> choose(Setting<String> setting, Settings settings) {
+    private <T> Optional<T> startBest(Setting<String> setting, Settings settings, Function<P, T> create) {
         String wanted = settings.find(setting).orElse(null);
         List<Found<P>> named = found.stream()
                 .filter(candidate -> wanted == null || candidate.name().equalsIgnoreCase(wanted))
                 .toList();
-        List<Found<P>> usable = usable(named, settings);
-        if (usable.isEmpty() && wanted != null) {
-            throw error(setting + " is " + Syntax.quote(wanted) + ", from " + settings.source(setting) + ", but "
-                    + (named.isEmpty() ? "no " + role.name() + " provider has that name" : "it cannot serve")
-                    + listing()
-                    + ". Name another" + (named.isEmpty() ? ", or add its dependency" : ", or mend that"));
-        } else if (usable.isEmpty()) {
-            return Optional.empty();
-        }
-        Found<P> best = usable.get(0);
-        List<String> tied = usable.stream()
-                .filter(candidate -> candidate.priority() == best.priority())
-                .map(candidate -> candidate.name() + " ("
-                        + candidate.provider().getClass().getName() + ")")
-                .toList();
-        if (tied.size() > 1) {
-            throw error("The " + role.name() + " providers " + String.join(" and ", tied) + " tie at priority "
-                    + best.priority() + ". Name one in " + setting + ", or remove the others");
-        }
-        reports.add(
-                0,
-                reportOf(
-                        best,
-                        true,
-                        wanted == null ? "highest priority, " + best.priority() : askedBy(setting, settings)));
-        for (Found<P> other : found) {
-            if (!named.contains(other)) {
-                report(other, false, setting + " names " + best.name());
-            } else if (usable.indexOf(other) > 0) {
-                report(other, false, "priority " + other.priority() + " is below that of " + best.name());
+        List<Found<P>> ranked = usable(named, settings);
+        while (!ranked.isEmpty()) {
+            refuseTie(ranked, setting);
+            Found<P> best = ranked.remove(0);
+            Optional<T> plugin = start(best, create);
+            if (plugin.isPresent()) {
+                String why = wanted == null ? "highest priority, " + best.priority() : askedBy(setting, settings);
+                reports.add(0, new ProviderReport(role.name(), best.name(), true, why));
+                ranked.forEach(
+                        other -> report(other, "priority " + other.priority() + " is below that of " + best.name()));
+                found.stream()
+                        .filter(other -> wanted != null && !other.name().equalsIgnoreCase(wanted))
+                        .forEach(other -> report(other, setting + " names " + best.name()));
+                return plugin;
             }
         }
-        return Optional.of(best);
+        if (wanted != null) {
+            throw error(setting + " is " + Syntax.quote(wanted) + ", from " + settings.source(setting) + ", but "
+                    + (named.isEmpty() ? "no " + role.name() + " provider has that name" : "it cannot serve")
+                    + listing() + ". Name another, or "
+                    + (named.isEmpty() ? "add its dependency" + packagingHint() : "mend that"));
+        }
+        return Optional.empty();
+    }
+
+    private void refuseTie(List<Found<P>> ranked, Setting<String> setting) {
+        Found<P> best = ranked.get(0);
+        if (ranked.size() == 1 || ranked.get(1).priority() != best.priority()) {
+            return;
+        }
+        List<Found<P>> tied = ranked.stream()
+                .filter(candidate -> candidate.priority() == best.priority())
+                .toList();
+        boolean namesakes = tied.stream().allMatch(candidate -> candidate.name().equalsIgnoreCase(best.name()));
+        throw error(tied.stream()
+                        .map(candidate -> candidate.name() + " (" + candidate.className() + ")")
+                        .collect(Collectors.joining(" and ", "The " + role.name() + " providers ", " tie"))
+                + " at priority " + best.priority() + ". "
+                + (namesakes ? "Remove all but one" : "Name one in " + setting + ", or remove the others"));
     }
 
     private List<Found<P>> usable(List<Found<P>> candidates, Settings settings) {
@@ -179,33 +147,37 @@ public final class Candidates<P extends Provider> {
                 candidate
                         .provider()
                         .whyUnavailable(settings)
-                        .ifPresentOrElse(why -> report(candidate, false, why), () -> usable.add(candidate));
+                        .ifPresentOrElse(why -> report(candidate, why), () -> usable.add(candidate));
             } catch (ConfigurationException e) {
                 throw e;
-            } catch (LinkageError | RuntimeException e) {
-                skip(candidate, e);
+            } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
+                skip(candidate.name(), e);
             }
         }
         return usable;
     }
 
-    private void skip(Found<P> candidate, Throwable cause) {
-        Log.warnAlways("Skipped the " + role.name() + " provider " + candidate.name() + ", which cannot load: "
-                + describe(cause));
-        report(candidate, false, "cannot load: " + describe(cause));
-    }
-
-    /** Creates the plugin, or says which provider failed to. */
-    public <T> T start(Found<P> chosen, Function<P, T> create) {
+    /** Returns nothing if its classes cannot load. Any other fault is one that a fallback would only hide. */
+    private <T> Optional<T> start(Found<P> chosen, Function<P, T> create) {
         try {
-            return requireNonNull(create.apply(chosen.provider()), "create returned null");
+            return Optional.of(requireNonNull(create.apply(chosen.provider()), "create returned null"));
         } catch (ConfigurationException e) {
             throw e;
-        } catch (LinkageError | RuntimeException e) {
+        } catch (ServiceConfigurationError | LinkageError e) {
+            skip(chosen.name(), e);
+            return Optional.empty();
+        } catch (RuntimeException e) {
             throw new ConfigurationException(
                     Syntax.printable(
                             "The " + role.name() + " provider " + chosen.name() + " failed to start: " + describe(e)),
                     e);
+        }
+    }
+
+    private void skip(String name, Throwable cause) {
+        String why = "cannot load: " + describe(cause);
+        if (failures.add(new ProviderReport(role.name(), name, false, why))) {
+            Log.warnAlways("Skipped a " + role.name() + " provider (" + name + ") that " + why);
         }
     }
 
@@ -218,12 +190,16 @@ public final class Candidates<P extends Provider> {
         return text.toString();
     }
 
-    private void report(Found<P> candidate, boolean chosen, String why) {
-        reports.add(reportOf(candidate, chosen, why));
+    private void report(Found<P> passedOver, String why) {
+        reports.add(new ProviderReport(role.name(), passedOver.name(), false, Syntax.printable(why)));
     }
 
-    private ProviderReport reportOf(Found<P> candidate, boolean chosen, String why) {
-        return new ProviderReport(role.name(), candidate.name(), chosen, why);
+    /** Tells how a dependency that is declared can still be missing. */
+    private static String packagingHint() {
+        return Candidates.class.getModule().isNamed()
+                ? " to the module path. For an image, name its module in jlink's --add-modules"
+                : ". In a fat jar, merge the files in META-INF/services (maven-shade-plugin's "
+                        + "ServicesResourceTransformer does)";
     }
 
     private static String askedBy(Setting<String> setting, Settings settings) {

@@ -2,6 +2,7 @@ package dev.volley.engine.discovery;
 
 import dev.volley.ProviderReport;
 import dev.volley.engine.support.Log;
+import dev.volley.internal.Syntax;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class Places {
 
     public Places(List<ClassLoader> givenLoaders, List<ModuleLayer> givenLayers) {
         loaders.addAll(givenLoaders);
-        loaders.add(Places.class.getClassLoader());
+        loaders.add(ownLoader());
         layers.addAll(givenLayers);
         ModuleLayer own = Places.class.getModule().getLayer();
         if (own != null && !own.equals(ModuleLayer.boot())) {
@@ -37,16 +38,19 @@ public final class Places {
     }
 
     public void addFolder(Path folder) {
-        PluginFolder plugins = new PluginFolder(folder, (jar, why) -> {
+        PluginFolder plugins = PluginFolder.load(folder, ownLoader());
+        plugins.offer(layers::add, loaders::add);
+        plugins.skipped().forEach((jar, why) -> {
             Log.warnAlways("Skipped the plugin " + jar + ": " + why);
-            skippedJars.add(new ProviderReport("plugin", String.valueOf(jar.getFileName()), false, why));
+            String name = Syntax.printable(String.valueOf(jar.getFileName()));
+            skippedJars.add(new ProviderReport("plugin", name, false, Syntax.printable(why)));
         });
-        ModuleLayer own = Places.class.getModule().getLayer();
-        if (own == null) {
-            loaders.add(plugins.asClassLoader(Places.class.getClassLoader()));
-        } else {
-            layers.add(plugins.asLayer(own, Places.class.getClassLoader()));
-        }
+    }
+
+    /** An agent puts its libraries on the boot class path, whose loader is null. */
+    private static ClassLoader ownLoader() {
+        ClassLoader own = Places.class.getClassLoader();
+        return own == null ? ClassLoader.getSystemClassLoader() : own;
     }
 
     <P> List<ServiceLoader<P>> serviceLoaders(Class<P> service) {

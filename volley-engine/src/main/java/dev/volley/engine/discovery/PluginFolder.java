@@ -1,120 +1,97 @@
 package dev.volley.engine.discovery;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.volley.ConfigurationException;
 import dev.volley.internal.Syntax;
 import java.io.IOException;
-import java.lang.module.Configuration;
-import java.lang.module.ModuleFinder;
-import java.lang.module.ModuleReference;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The jars in {@code volley.plugins.dir}. One that cannot be used is reported, and the others are loaded. */
+/**
+ * The jars in {@code volley.plugins.dir}. One that cannot be used is reported, and the others are loaded.
+ *
+ * <p>A result may load more of its plugin's classes after its queue has closed, so no queue closes the jars. They
+ * are loaded once instead, as the class path's are, and again only if the folder has changed.
+ */
 final class PluginFolder {
-    private final List<Path> jars;
-    private final BiConsumer<Path, String> skip;
+    private record Jar(Path file, long size, long modified, boolean readable) {}
 
-    PluginFolder(Path folder, BiConsumer<Path, String> skip) {
-        this.skip = skip;
-        try (Stream<Path> files = Files.list(folder)) {
-            jars = files.filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw new ConfigurationException(Syntax.printable("Cannot list the plugins in " + folder + ": " + e), e);
-        }
-    }
+    private static final Map<Path, PluginFolder> LOADED = new HashMap<>();
 
-    /** For an engine on the class path, whose API is in no module that a plugin could require. */
-    ClassLoader asClassLoader(ClassLoader parent) {
+    private final List<Jar> jars;
+    private final Map<Path, String> skipped = new TreeMap<>();
+    private @Nullable ModuleLayer layer;
+    private @Nullable ClassLoader loader;
+
+    private PluginFolder(List<Jar> jars, ClassLoader parent) {
+        this.jars = jars;
+        List<Path> readable = new ArrayList<>();
         List<URL> urls = new ArrayList<>();
-        for (Path jar : jars) {
+        for (Jar jar : jars) {
             try {
-                new JarFile(jar.toFile()).close();
-                urls.add(jar.toUri().toURL());
+                new JarFile(jar.file().toFile()).close();
+                urls.add(jar.file().toUri().toURL());
+                readable.add(jar.file());
             } catch (IOException e) {
-                skip.accept(jar, reason(e));
+                skipped.put(jar.file(), "it is not a readable jar: " + e);
             }
         }
-        return new URLClassLoader("volley-plugins", urls.toArray(URL[]::new), parent);
-    }
-
-    /** Adds one jar at a time for as long as any fits, since a jar may need one that comes later. */
-    ModuleLayer asLayer(ModuleLayer parent, ClassLoader parentLoader) {
-        Map<Path, ModuleReference> pending = modules(parent);
-        Map<String, ModuleReference> accepted = new HashMap<>();
-        Map<Path, String> faults = new HashMap<>();
-        ModuleLayer layer = parent;
-        for (int before = -1; before != pending.size(); ) {
-            before = pending.size();
-            for (Map.Entry<Path, ModuleReference> jar : List.copyOf(pending.entrySet())) {
-                String name = jar.getValue().descriptor().name();
-                Map<String, ModuleReference> trial = new HashMap<>(accepted);
-                try {
-                    if (trial.put(name, jar.getValue()) != null) {
-                        throw new IllegalStateException("another jar in the folder is the module " + name + " too");
-                    }
-                    Configuration resolved =
-                            parent.configuration().resolve(finderOf(trial), ModuleFinder.of(), trial.keySet());
-                    layer = parent.defineModulesWithOneLoader(resolved, parentLoader);
-                    accepted = trial;
-                    pending.remove(jar.getKey());
-                } catch (RuntimeException e) {
-                    faults.put(jar.getKey(), reason(e));
-                }
-            }
+        ModuleLayer own = PluginFolder.class.getModule().getLayer();
+        if (own != null) {
+            layer = new PluginLayer(own, parent, skipped::put).define(readable);
+        } else {
+            // On the class path, the API is in no module that a plugin could require.
+            loader = new URLClassLoader("volley-plugins", urls.toArray(URL[]::new), parent);
         }
-        pending.keySet().forEach(jar -> skip.accept(jar, requireNonNull(faults.get(jar))));
-        return layer;
     }
 
-    private Map<Path, ModuleReference> modules(ModuleLayer parent) {
-        Map<Path, ModuleReference> modules = new LinkedHashMap<>();
-        for (Path jar : jars) {
-            try {
-                // A plugin may come with a copy of the API or of a library, and must use the application's.
-                ModuleFinder.of(jar).findAll().stream()
-                        .filter(module ->
-                                parent.findModule(module.descriptor().name()).isEmpty())
-                        .forEach(module -> modules.put(jar, module));
-            } catch (RuntimeException e) {
-                skip.accept(jar, reason(e));
-            }
+    static synchronized PluginFolder load(Path folder, ClassLoader parent) {
+        Path absolute = folder.toAbsolutePath();
+        List<Jar> jars = list(absolute);
+        PluginFolder plugins = LOADED.get(absolute);
+        if (plugins == null || !plugins.jars.equals(jars)) {
+            plugins = new PluginFolder(jars, parent);
+            LOADED.put(absolute, plugins);
         }
-        return modules;
+        return plugins;
     }
 
-    private static ModuleFinder finderOf(Map<String, ModuleReference> modules) {
-        return new ModuleFinder() {
-            @Override
-            public Optional<ModuleReference> find(String name) {
-                return Optional.ofNullable(modules.get(name));
-            }
-
-            @Override
-            public Set<ModuleReference> findAll() {
-                return Set.copyOf(modules.values());
-            }
-        };
+    /** Returns the jars that could not be used, each with the reason. */
+    Map<Path, String> skipped() {
+        return skipped;
     }
 
-    private static String reason(Exception e) {
-        return Syntax.printable(e.getMessage()
-                + (e.getCause() == null ? "" : ": " + e.getCause().getMessage()));
+    /** Passes on the layer if the engine is a module, and else the loader. */
+    void offer(Consumer<ModuleLayer> layers, Consumer<ClassLoader> loaders) {
+        if (layer != null) {
+            layers.accept(layer);
+        } else if (loader != null) {
+            loaders.accept(loader);
+        }
+    }
+
+    private static List<Jar> list(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+                    .sorted()
+                    .map(file ->
+                            new Jar(file, file.toFile().length(), file.toFile().lastModified(), Files.isReadable(file)))
+                    .toList();
+        } catch (IOException | UncheckedIOException e) {
+            throw new ConfigurationException(
+                    Syntax.printable("Cannot list volley.plugins.dir, " + folder + ": " + e), e);
+        }
     }
 }
