@@ -1,6 +1,8 @@
 package dev.volley.engine.settings;
 
 import dev.volley.Body;
+import dev.volley.ConfigurationException;
+import dev.volley.engine.support.Log;
 import dev.volley.internal.Syntax;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
@@ -50,7 +52,7 @@ public final class Sources {
         layers.add(new Layer(name, PropertiesFile.read(file, name), false, true));
     }
 
-    /** Returns the values. The environment is searched only for the declared keys, as its names hide the dots. */
+    /** Returns the checked values. The environment is searched only for the declared keys: its names hide the dots. */
     public Settings read(List<Setting<?>> declared) {
         Settings settings = Settings.defaults();
         for (Layer layer : layers) {
@@ -68,7 +70,27 @@ public final class Sources {
                 }
             }
         }
+        for (Setting<?> setting : declared) {
+            check(setting, settings);
+        }
         return settings;
+    }
+
+    private static void check(Setting<?> setting, Settings settings) {
+        try {
+            settings.find(setting);
+        } catch (ConfigurationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // Neither the message nor the cause: they could repeat a secret.
+            throw new ConfigurationException(
+                    Syntax.printable("Bad value for " + setting + ", from " + settings.source(setting)
+                            + ": reading it threw " + e.getClass().getName()),
+                    null);
+        } catch (LinkageError e) {
+            // The library of the plugin that declares it is missing, which counts only if that plugin is tried.
+            Log.debug("Cannot check " + setting + ": " + e);
+        }
     }
 
     /** Returns a warning for each key that is meant for Volley but that nobody declares. */
@@ -81,8 +103,11 @@ public final class Sources {
             String prefix = layer.environment() ? "VOLLEY_" : "volley.";
             for (String key : layer.values().keySet()) {
                 if ((layer.ours() || key.regionMatches(true, 0, prefix, 0, prefix.length())) && !known.contains(key)) {
-                    warnings.add("Unknown setting " + Syntax.quote(key) + ", from " + layer.name()
-                            + "; the nearest known one is " + Spelling.nearest(key, known));
+                    // A mistyped separator makes the value, which may be a secret, part of the key.
+                    String shown = key.replaceFirst("(?s)([=:/\\s\\h]).+", "$1...");
+                    warnings.add("Unknown setting " + Syntax.quote(shown) + ", from " + layer.name()
+                            + "; the nearest known one is " + Spelling.nearest(shown, known)
+                            + ". A plugin's keys are known only where the plugin is");
                 }
             }
         }
