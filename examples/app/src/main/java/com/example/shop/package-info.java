@@ -1,0 +1,5 @@
+/** The client of a shop, and its command line. */
+@NullMarked
+package com.example.shop;
+
+import org.jspecify.annotations.NullMarked;
