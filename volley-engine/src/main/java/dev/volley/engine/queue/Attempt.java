@@ -32,7 +32,7 @@ final class Attempt {
     private final @Nullable Fetch fetch;
     private final Means means;
     private final BodyBuffer buffer;
-    private @Nullable Download download;
+    private volatile @Nullable Download download;
     private boolean mayHaveSent;
 
     Attempt(Job job, @Nullable Fetch fetch, Means means) {
@@ -55,7 +55,7 @@ final class Attempt {
         try {
             exchange = means.network().newExchange(request);
             Exchange abortable = exchange;
-            job.waitIn(() -> quietly(abortable::abort));
+            job.waitIn(() -> abort(abortable));
             if (!job.isRunning()) {
                 throw new InterruptedIOException("the request has ended");
             }
@@ -85,12 +85,22 @@ final class Attempt {
     }
 
     boolean canBeRepeated() {
-        return download == null || !download.isIrreversible();
+        Download begun = download;
+        return begun == null || !begun.isIrreversible();
     }
 
     /** Call this once the pipeline has dealt with the outcome. */
     void release() {
         buffer.releaseUnlessDelivered();
+    }
+
+    /** Runs before the application is told of the ending, which so never finds a temporary file. */
+    private void abort(Exchange exchange) {
+        quietly(exchange::abort);
+        Download begun = download;
+        if (begun != null) {
+            quietly(begun::discard);
+        }
     }
 
     private NetworkRequest request() {
@@ -105,7 +115,7 @@ final class Attempt {
                 planned.method(),
                 planned.url(),
                 fetch == null ? planned.headers() : fetch.headers(),
-                body == null || listener == null ? body : Progress.of(body, listener, means.log()),
+                body == null || listener == null ? body : Progress.of(body, listener, job, means.log()),
                 timeout);
         Observation observation = job.observation;
         return observation == null ? request : observation.onAttempt(request);
@@ -120,17 +130,18 @@ final class Attempt {
         means.invalidation().afterResponse(hop, status, headers);
         means.cookies().takeFrom(hop.url(), headers);
         boolean success = status >= 200 && status < 300;
-        boolean bodiless =
-                status == 204 || status == 304 || hop.request().method().equals(Method.HEAD);
+        boolean head = hop.request().method().equals(Method.HEAD);
+        boolean bodiless = status == 204 || status == 304 || head;
         long length = bodiless ? 0 : declaredLength(headers);
         InputStream in = success
-                ? Progress.of(response.body(), length, job.spec.downloadListener(), means.log())
+                ? Progress.of(response.body(), length, job.spec.downloadListener(), job, means.log())
                 : response.body();
         Object destination = job.spec.destination();
         byte[] body = Reply.NO_BODY;
-        if (success && destination != null) {
-            download = new Download(job);
-            download.save(in, destination);
+        if (success && destination != null && !head) {
+            Download begun = new Download(job);
+            download = begun;
+            begun.save(in, destination);
         } else {
             body = buffer.read(in, length);
         }

@@ -11,10 +11,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Speaks to the application's {@link CookieHandler}. Without one, cookies are neither kept nor sent. */
 final class Cookies {
+    /** The JDK's CookieManager writes a cookie that came with Max-Age in this form, which servers no longer read. */
+    private static final Pattern RFC_2965 = Pattern.compile("^([^=]++)=\"([^;]*)\";\\$(?:Path|Domain|Port)=.*");
+
     private final @Nullable CookieHandler handler;
 
     Cookies(@Nullable CookieHandler handler) {
@@ -29,7 +33,10 @@ final class Cookies {
         try {
             handler.get(uri(request.url()), toMap(request.headers())).forEach((name, values) -> {
                 if ("cookie".equalsIgnoreCase(name)) {
-                    cookies.addAll(values);
+                    values.stream()
+                            .filter(value -> !value.isEmpty() && !value.startsWith("$Version="))
+                            .forEach(
+                                    value -> cookies.add(RFC_2965.matcher(value).replaceFirst("$1=$2")));
                 }
             });
         } catch (IOException | RuntimeException e) {

@@ -15,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Streams one body to a job's file or stream. A fault of the destination is not taken for one of the network. */
 final class Download {
@@ -31,6 +32,7 @@ final class Download {
 
     private final Job job;
     private boolean irreversible;
+    private @Nullable Path temporary;
 
     Download(Job job) {
         this.job = job;
@@ -56,6 +58,25 @@ final class Download {
         }
     }
 
+    /** Removes the temporary file of a job that has ended. Any thread may call it. */
+    synchronized void discard() {
+        if (temporary != null) {
+            try {
+                Files.deleteIfExists(temporary);
+            } catch (IOException stillOpen) {
+                // Some systems keep an open file. The thread that writes it tries again once it is closed.
+            }
+        }
+    }
+
+    private synchronized FileChannel create(Path part) throws IOException {
+        if (!job.isRunning()) {
+            throw new InterruptedIOException("the request has ended");
+        }
+        temporary = part;
+        return FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    }
+
     private void toStream(InputStream in, OutputStream out) throws IOException {
         copy(in, out, true);
         out.flush();
@@ -73,7 +94,7 @@ final class Download {
         Path file = exists ? named.toRealPath() : named.toAbsolutePath();
         Path part = file.resolveSibling(".volley-" + UUID.randomUUID() + ".part");
         try {
-            try (FileChannel out = FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            try (FileChannel out = create(part)) {
                 if (exists && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
                     Files.setPosixFilePermissions(part, Files.getPosixFilePermissions(file));
                 }

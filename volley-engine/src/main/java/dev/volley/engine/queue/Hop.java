@@ -30,6 +30,15 @@ record Hop(
         return request.url();
     }
 
+    /** Returns the hop to the URL that the caller named. */
+    Hop first() {
+        Hop hop = this;
+        while (hop.redirectedFrom != null) {
+            hop = hop.redirectedFrom;
+        }
+        return hop;
+    }
+
     Hop sending(NetworkRequest other) {
         return new Hop(asked, other, credentials, refreshed, resource, redirectedFrom, redirects, foreign);
     }

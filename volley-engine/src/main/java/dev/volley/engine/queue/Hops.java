@@ -34,7 +34,10 @@ final class Hops {
     }
 
     Hop redirected(RequestSpec spec, Hop from, NetworkRequest next) {
-        return prepare(spec, next, from.refreshed(), from);
+        String origin = next.url().origin();
+        boolean stays = origin.equals(from.url().origin())
+                || origin.equals(from.asked().url().origin());
+        return prepare(spec, stays ? next : withoutCredentials(next), from.refreshed(), from);
     }
 
     Hop reauthenticated(RequestSpec spec, Hop refused, Headers refreshed) {
@@ -49,14 +52,10 @@ final class Hops {
         boolean foreign = leaves || (from != null && from.foreign());
         Headers kept = foreign ? Headers.of() : refreshed;
         Headers own = credentials.among(request.headers());
-        if (foreign) {
-            String origin = request.url().origin();
-            BiPredicate<String, String> mayGo = (name, value) -> !wasSentElsewhere(name, value, origin, from);
-            request = request.withHeaders(request.headers().filter(mayGo));
-            own = own.filter(mayGo);
-            if (leaves) {
-                asked = asked.withHeaders(asked.headers().filter((name, value) -> !credentials.isCredential(name)));
-            }
+        if (from != null && foreign) {
+            request = withoutOthersCredentials(request, asked, from);
+            own = credentials.among(request.headers());
+            asked = leaves && asked.url().userInfo().isEmpty() ? withoutCredentials(asked) : asked;
         } else if (kept.size() > 0) {
             request = request.withHeaders(request.headers().with(kept));
         }
@@ -76,15 +75,45 @@ final class Hops {
                 foreign);
     }
 
-    /** This also catches the credentials that a rewriter sets on every request without looking at its URL. */
-    private static boolean wasSentElsewhere(String name, String value, String origin, @Nullable Hop from) {
+    private NetworkRequest withoutCredentials(NetworkRequest request) {
+        return filtered(request, (name, value) -> !credentials.isCredential(name));
+    }
+
+    /** Leaves the rewritten request only the credentials that were meant for the origin that a redirect led to. */
+    private NetworkRequest withoutOthersCredentials(NetworkRequest rewritten, NetworkRequest asked, Hop from) {
+        String origin = rewritten.url().origin();
+        NetworkRequest request = filtered(rewritten, (name, value) -> !wasSentElsewhere(name, value, origin, from));
+        Headers added =
+                credentials.among(request.headers()).filter((name, value) -> !has(asked.headers(), name, value));
+        Hop first = from.first();
+        if (added.size() == 0 || origin.equals(first.url().origin())) {
+            return request;
+        }
+        // A rewriter that ignores the URL may have a newer token by now, or make one for each call. A value is for
+        // this origin only if the first one would not get it, and this one would get it again.
+        Headers forFirst = rewrite(asked.withUrl(first.asked().url())).headers();
+        Headers again = withUserInfo(rewrite(asked)).headers();
+        return filtered(
+                request,
+                (name, value) -> !has(added, name, value) || (has(again, name, value) && !has(forFirst, name, value)));
+    }
+
+    private static boolean wasSentElsewhere(String name, String value, String origin, Hop from) {
         for (Hop hop = from; hop != null; hop = hop.redirectedFrom()) {
             if (!hop.url().origin().equals(origin)
-                    && hop.credentials().all(name).contains(value)) {
+                    && (has(hop.credentials(), name, value) || has(hop.refreshed(), name, value))) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static boolean has(Headers headers, String name, String value) {
+        return headers.all(name).contains(value);
+    }
+
+    private static NetworkRequest filtered(NetworkRequest request, BiPredicate<String, String> keep) {
+        return request.withHeaders(request.headers().filter(keep));
     }
 
     /** Returns the request as the rewriters leave it. */

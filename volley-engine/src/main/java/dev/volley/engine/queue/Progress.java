@@ -10,25 +10,27 @@ import org.jspecify.annotations.Nullable;
 
 /** A stream that reports how much of it has been read. A listener that throws is logged and not called again. */
 final class Progress extends FilterInputStream {
+    private final Job job;
     private final long total;
     private final Log log;
     private @Nullable ProgressListener listener;
     private long transferred;
 
-    private Progress(InputStream in, long total, ProgressListener listener, Log log) {
+    private Progress(InputStream in, long total, ProgressListener listener, Job job, Log log) {
         super(in);
+        this.job = job;
         this.total = total;
         this.listener = listener;
         this.log = log;
     }
 
-    static InputStream of(InputStream in, long total, @Nullable ProgressListener listener, Log log) {
-        return listener == null ? in : new Progress(in, total, listener, log);
+    static InputStream of(InputStream in, long total, @Nullable ProgressListener listener, Job job, Log log) {
+        return listener == null ? in : new Progress(in, total, listener, job, log);
     }
 
-    static Body of(Body body, ProgressListener listener, Log log) {
+    static Body of(Body body, ProgressListener listener, Job job, Log log) {
         String type = body.contentType().orElseThrow();
-        return Body.stream(() -> of(body.open(), body.length(), listener, log), body.length(), type);
+        return Body.stream(() -> of(body.open(), body.length(), listener, job, log), body.length(), type);
     }
 
     @Override
@@ -46,7 +48,7 @@ final class Progress extends FilterInputStream {
     }
 
     private void report(int count) {
-        if (count > 0 && listener != null) {
+        if (count > 0 && listener != null && job.isRunning()) {
             transferred += count;
             try {
                 listener.onProgress(transferred, total);

@@ -13,6 +13,7 @@ import dev.volley.VolleyError;
 import dev.volley.engine.caching.Fields;
 import dev.volley.engine.caching.HttpDate;
 import dev.volley.engine.settings.Keys;
+import dev.volley.engine.support.Log;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.Settings;
 import java.time.Clock;
@@ -24,6 +25,7 @@ import java.util.zip.ZipException;
 final class Retries {
     static final long GIVE_UP = -1;
 
+    private final Log log = new Log();
     private final RetryBudget budget;
     private final Clock clock;
     private final long defaultDeadlineNanos;
@@ -69,7 +71,10 @@ final class Retries {
         try {
             delay = requireNonNull(job.policy.retryDelay(job.retries + 1, error));
         } catch (RuntimeException e) {
-            error.addSuppressed(Failures.of(e, "the retry policy"));
+            // A policy ported from Android's Volley gives up by throwing the error that it was given.
+            if (!error.equals(e)) {
+                log.warn("The retry policy of " + job + " failed", e);
+            }
             return GIVE_UP;
         }
         if (delay.isEmpty()) {

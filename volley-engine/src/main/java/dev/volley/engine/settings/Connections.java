@@ -52,9 +52,8 @@ public final class Connections implements ConnectionOptions {
         if (known != null) {
             return known;
         }
-        Optional<HttpProxy> found = bypass.stream().anyMatch(pattern -> Proxies.covers(pattern, url.host()))
-                ? Optional.empty()
-                : proxy.apply(url);
+        Optional<HttpProxy> found =
+                bypass.stream().anyMatch(pattern -> Proxies.covers(pattern, url)) ? Optional.empty() : proxy.apply(url);
         if (proxyByOrigin.size() >= MAX_REMEMBERED_ORIGINS) {
             proxyByOrigin.clear();
         }

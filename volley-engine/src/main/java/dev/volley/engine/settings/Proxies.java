@@ -8,6 +8,7 @@ import java.net.ProxySelector;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads proxies from a setting and from the JVM's own configuration. */
 final class Proxies {
@@ -42,9 +43,12 @@ final class Proxies {
                 : Optional.empty();
     }
 
-    /** Returns whether the pattern is the host or a domain above it. */
-    static boolean covers(String pattern, String host) {
-        String domain = pattern.replaceFirst("^\\*?\\.", "").replace("[", "").replace("]", "");
-        return pattern.equals("*") || host.equals(domain) || host.endsWith("." + domain);
+    /** Returns whether the pattern is the URL's host or a domain above it, with no port or with the URL's. */
+    static boolean covers(String pattern, Url url) {
+        String domain = pattern.replaceFirst("^\\*?\\.", "");
+        String host = url.host().indexOf(':') < 0 ? url.host() : '[' + url.host() + ']';
+        return pattern.equals("*")
+                || Stream.of(url.host(), host, host + ':' + url.port())
+                        .anyMatch(name -> name.equals(domain) || name.endsWith("." + domain));
     }
 }

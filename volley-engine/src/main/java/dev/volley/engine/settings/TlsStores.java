@@ -7,14 +7,11 @@ import dev.volley.internal.Sha256;
 import dev.volley.internal.Syntax;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -47,7 +44,7 @@ final class TlsStores {
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             trust.init(trusted);
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-            keys.init(own, settings.find(Keys.KEY_STORE_PASSWORD).orElse("").toCharArray());
+            keys.init(own, keyPassword());
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
             return Optional.of(context);
@@ -85,27 +82,23 @@ final class TlsStores {
             }
             char[] secret = settings.find(password).map(String::toCharArray).orElse(null);
             String text = Files.readString(file, ISO_8859_1);
-            KeyStore store = text.contains("-----BEGIN ") ? fromPem(text) : KeyStore.getInstance(file.toFile(), secret);
+            KeyStore store = text.contains("-----BEGIN ")
+                    ? Pem.read(text, needsKey ? keyPassword() : null)
+                    : KeyStore.getInstance(file.toFile(), secret);
             for (String alias : Collections.list(store.aliases())) {
                 if (store.getCertificate(alias) != null && (!needsKey || store.isKeyEntry(alias))) {
                     return store;
                 }
             }
-            throw new IOException("it shows no " + (needsKey ? "private key in PKCS #12 or JKS form" : "certificate")
+            throw new IOException("it shows no " + (needsKey ? "private key" : "certificate")
                     + (secret == null ? "; it may need " + password : ""));
         } catch (IOException | GeneralSecurityException e) {
             throw unusable(setting, e);
         }
     }
 
-    private static KeyStore fromPem(String text) throws IOException, GeneralSecurityException {
-        KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-        store.load(null, null);
-        for (Certificate certificate : CertificateFactory.getInstance("X.509")
-                .generateCertificates(new ByteArrayInputStream(text.getBytes(ISO_8859_1)))) {
-            store.setCertificateEntry("certificate-" + store.size(), certificate);
-        }
-        return store;
+    private char[] keyPassword() {
+        return settings.find(Keys.KEY_STORE_PASSWORD).orElse("").toCharArray();
     }
 
     private ConfigurationException unusable(Setting<Path> setting, Exception cause) {
