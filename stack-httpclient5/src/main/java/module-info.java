@@ -1,10 +1,12 @@
 /** The stack {@code httpclient5}: HTTP/1.1 on the blocking connections of Apache HttpClient 5. */
 module dev.volley.stack.httpclient5 {
     requires static org.jspecify;
-    requires dev.volley.api;
+    requires transitive dev.volley.api;
     requires org.apache.httpcomponents.client5.httpclient5;
     requires org.apache.httpcomponents.core5.httpcore5;
 
+    exports dev.volley.stack.httpclient5;
+
     provides dev.volley.spi.HttpStackProvider with
-            dev.volley.stack.httpclient5.HttpClientStackProvider;
+            dev.volley.stack.httpclient5.internal.HttpClientStackProvider;
 }

@@ -9,7 +9,7 @@ import dev.volley.Method;
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Settings;
-import dev.volley.stack.httpclient5.HttpClientStackProvider;
+import dev.volley.stack.httpclient5.internal.HttpClientStackProvider;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -14,7 +14,7 @@ import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Settings;
-import dev.volley.stack.okhttp.OkHttpStackProvider;
+import dev.volley.stack.okhttp.internal.OkHttpStackProvider;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Settings;
-import dev.volley.stack.okhttp.OkHttpStackProvider;
+import dev.volley.stack.okhttp.internal.OkHttpStackProvider;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.List;

@@ -68,6 +68,14 @@ abstract class StackBestOutcomes extends StackFixture {
     }
 
     @Test
+    void aBodyInAnUnknownTransferCodingEndsWithTheConnection() throws IOException {
+        assertEquals(
+                "ok",
+                fetch(thenClosing(head(200, "Transfer-Encoding: unheard-of") + "ok"))
+                        .body());
+    }
+
+    @Test
     void refusesEndlessInterimResponsesAndTrailers() {
         String lines = ("X-Many: " + "v".repeat(1000) + "\r\n").repeat(600);
         for (String reply : List.of(head(102).repeat(40_000) + OK, CHUNKED + "0\r\n" + lines + "\r\n")) {

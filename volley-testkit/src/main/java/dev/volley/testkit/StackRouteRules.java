@@ -76,9 +76,9 @@ abstract class StackRouteRules extends StackConnectionRules {
     void aPooledTlsConnectionThatTheServerJustClosedDoesNotFailAPost() throws Exception {
         RawServer server = trustedServer(connection -> {
             thenClosing(OK).run(connection);
-            connection.socket().shutdownOutput();
-            connection.socket().setSoTimeout(200);
-            connection.awaitClose();
+            connection.socket().close();
+            // java.net.http learns of the close on a thread of its own, and gives no sign when it has.
+            Thread.sleep(300);
         });
         assertSurvivesClosedConnections(server, Method.POST);
     }

@@ -97,8 +97,8 @@ final class ResponseHead {
     private static boolean isChunked(String transferCodings) throws ProtocolException {
         if (transferCodings.equalsIgnoreCase("chunked")) {
             return true;
-        } else if (transferCodings.toLowerCase(Locale.ROOT).contains("chunked")) {
-            throw new ProtocolException("its Transfer-Encoding has more than chunked, which was not asked for");
+        } else if (transferCodings.matches("(?is).*(chunked|compress|deflate|gzip).*")) {
+            throw new ProtocolException("its Transfer-Encoding has a coding that was not asked for");
         }
         return false;
     }

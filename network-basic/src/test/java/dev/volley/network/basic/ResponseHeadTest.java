@@ -40,6 +40,8 @@ class ResponseHeadTest {
         assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 101, Headers.of()));
         Headers transfer = Headers.of("Transfer-Encoding", "gzip, chunked");
         assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 200, transfer));
+        Headers compressed = Headers.of("Transfer-Encoding", "gzip");
+        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 200, compressed));
         Headers pile = Headers.of("Content-Encoding", "gzip,".repeat(5));
         assertThrows(ZipException.class, () -> new ResponseHead(Method.GET, 200, pile));
     }

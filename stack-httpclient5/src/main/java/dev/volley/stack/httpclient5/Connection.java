@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
 import java.net.Socket;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLSocket;
 import org.apache.hc.client5.http.impl.DefaultClientConnectionReuseStrategy;
 import org.apache.hc.client5.http.impl.DefaultConnectionKeepAliveStrategy;
@@ -32,6 +33,8 @@ final class Connection {
             .setMaxLineLength(-1)
             .setMaxHeaderCount(-1)
             .build();
+
+    private static final Pattern REGISTERED_CODING = Pattern.compile("(?i)chunked|compress|deflate|gzip");
 
     final String origin;
     final Wire wire;
@@ -93,16 +96,33 @@ final class Connection {
     /** Returns the body of a response that has one. */
     HttpEntity receiveBody(ClassicHttpResponse response) throws IOException {
         mergeEqualLengths(response);
+        Header unknown = unknownTransferCoding(response);
         try {
+            // RFC 9112 §6.3: such a body ends with the connection, as one without framing does.
+            response.removeHeader(unknown);
             codec.receiveResponseEntity(response);
         } catch (HttpException e) {
             throw malformed("Content-Length or Transfer-Encoding");
+        }
+        if (unknown != null) {
+            response.addHeader(unknown);
         }
         HttpEntity body = response.getEntity();
         if (body.getContentLength() < 0 && !body.isChunked()) {
             input.allowEnd();
         }
         return body;
+    }
+
+    /** Returns the only framing header, if it names none of the registered codings, which alter the bytes. */
+    private static @Nullable Header unknownTransferCoding(ClassicHttpResponse response) {
+        Header header = response.getFirstHeader("Transfer-Encoding");
+        return header == null
+                        || response.countHeaders("Transfer-Encoding") > 1
+                        || response.containsHeader("Content-Length")
+                        || REGISTERED_CODING.matcher(header.getValue()).find()
+                ? null
+                : header;
     }
 
     /** RFC 9110 §8.6 allows this, and other clients do it. */

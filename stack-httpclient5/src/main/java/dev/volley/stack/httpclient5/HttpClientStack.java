@@ -13,13 +13,14 @@ import java.time.Duration;
  * must not have. The connection manager can only check a pooled connection by blocking for a millisecond, and it
  * and the TLS strategy start SLF4J, which prints a warning in an application that has no binding for it.
  */
-final class HttpClientStack implements HttpStack {
+public final class HttpClientStack implements HttpStack {
     private static final Duration MAX_IDLE = Duration.ofSeconds(30);
 
     private final Pool pool;
     private final Connector connector;
 
-    HttpClientStack(ConnectionOptions options) {
+    /** Makes a stack, which the caller closes. */
+    public HttpClientStack(ConnectionOptions options) {
         this(options, MAX_IDLE, new Resolver());
     }
 

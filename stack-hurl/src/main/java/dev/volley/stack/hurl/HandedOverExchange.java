@@ -36,6 +36,7 @@ final class HandedOverExchange implements Exchange {
     private final Queue<InputStream> uploads = new ConcurrentLinkedQueue<>();
     private volatile boolean aborted;
     private volatile boolean sendOver;
+    private boolean interruptedByAbort;
     private @Nullable SecondClient client;
 
     private volatile @Nullable InputStream download;
@@ -93,7 +94,7 @@ final class HandedOverExchange implements Exchange {
         } finally {
             synchronized (this) {
                 sender = null;
-                if (aborted) {
+                if (interruptedByAbort) {
                     Thread.interrupted();
                 }
             }
@@ -155,8 +156,10 @@ final class HandedOverExchange implements Exchange {
     @Override
     public void abort() {
         synchronized (this) {
+            boolean first = !aborted;
             aborted = true;
-            if (sender != null) {
+            if (first && sender != null && !sender.isInterrupted()) {
+                interruptedByAbort = true;
                 sender.interrupt();
             }
         }

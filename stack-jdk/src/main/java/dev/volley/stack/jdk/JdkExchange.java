@@ -40,6 +40,7 @@ final class JdkExchange implements Exchange {
     // Guarded by this.
     private @Nullable Thread waiting;
     private boolean aborted;
+    private boolean interruptedByAbort;
 
     JdkExchange(JdkStack stack, NetworkRequest request, @Nullable HttpProxy proxy) {
         this.stack = stack;
@@ -111,7 +112,7 @@ final class JdkExchange implements Exchange {
     /** The interrupt of an abort is meant for the client, and must not reach the thread's owner. */
     private synchronized void stopWaiting() {
         waiting = null;
-        if (aborted) {
+        if (interruptedByAbort) {
             Thread.interrupted();
         }
     }
@@ -148,7 +149,8 @@ final class JdkExchange implements Exchange {
     @Override
     public void abort() {
         synchronized (this) {
-            if (!aborted && waiting != null) {
+            if (!aborted && waiting != null && !waiting.isInterrupted()) {
+                interruptedByAbort = true;
                 waiting.interrupt();
             }
             aborted = true;

@@ -10,12 +10,15 @@ import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
 import java.net.ProtocolException;
 import java.util.List;
+import java.util.regex.Pattern;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
 /** Turns headers into OkHttp's and back. */
 final class Heads {
     private static final int MAX_LENGTH_DIGITS = 18;
+
+    private static final Pattern REGISTERED_CODING = Pattern.compile("(?i)chunked|compress|deflate|gzip");
 
     private Heads() {}
 
@@ -57,10 +60,12 @@ final class Heads {
     /** OkHttp guesses where a body with unsound framing ends. RFC 9112 §6.3 makes that an error. */
     static void checkFraming(Headers headers) throws ProtocolException {
         if (headers.contains("Transfer-Encoding")) {
-            for (String coding : headers.all("Transfer-Encoding")) {
-                if (!coding.equalsIgnoreCase("chunked")) {
-                    throw new ProtocolException("Unknown transfer coding");
-                }
+            String codings = String.join(",", headers.all("Transfer-Encoding"));
+            // A body in a coding that is not registered ends with the connection, and OkHttp reads it so.
+            if (!codings.equalsIgnoreCase("chunked")
+                    && (headers.contains("Content-Length")
+                            || REGISTERED_CODING.matcher(codings).find())) {
+                throw new ProtocolException("Unsupported transfer coding");
             }
             return;
         }

@@ -12,11 +12,12 @@ import okhttp3.Dns;
  * <p>Not all of OkHttp's policy has a switch. So the call that it is given is a blank one, and {@link
  * OkHttpExchange} fills it in from a network interceptor, below the layers that add headers and follow up.
  */
-final class OkHttpStack implements HttpStack {
+public final class OkHttpStack implements HttpStack {
     private final Clients clients;
     private final Connections connections = new Connections();
 
-    OkHttpStack(ConnectionOptions options) {
+    /** Makes a stack, which the caller closes. */
+    public OkHttpStack(ConnectionOptions options) {
         this(options, Dns.SYSTEM);
     }
 

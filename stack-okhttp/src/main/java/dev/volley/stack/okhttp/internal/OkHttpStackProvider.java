@@ -1,9 +1,10 @@
-package dev.volley.stack.okhttp;
+package dev.volley.stack.okhttp.internal;
 
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.HttpStackProvider;
 import dev.volley.spi.Settings;
+import dev.volley.stack.okhttp.OkHttpStack;
 import java.util.Optional;
 import kotlin.Unit;
 import okhttp3.Call;

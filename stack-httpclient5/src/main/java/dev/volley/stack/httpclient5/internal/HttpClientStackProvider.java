@@ -1,9 +1,10 @@
-package dev.volley.stack.httpclient5;
+package dev.volley.stack.httpclient5.internal;
 
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.HttpStackProvider;
 import dev.volley.spi.Settings;
+import dev.volley.stack.httpclient5.HttpClientStack;
 import java.util.Optional;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.core5.http.io.HttpClientConnection;
