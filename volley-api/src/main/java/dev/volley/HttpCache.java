@@ -32,7 +32,7 @@ public interface HttpCache {
     /** Removes everything. Responses that are still in flight are not stored. */
     void clear();
 
-    /** Gives each stored response to the action, in no set order. This reads the whole store. */
+    /** Gives each stored response to the action, in no set order. This reads the whole store, and throws if that fails. */
     void forEach(Consumer<Entry> action);
 
     /**

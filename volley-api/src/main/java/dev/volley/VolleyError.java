@@ -27,7 +27,10 @@ public class VolleyError extends RuntimeException {
         this.response = response;
     }
 
-    /** Returns the response, if a whole one arrived. It does not survive serialization. */
+    /**
+     * Returns the response, if a whole one arrived. When the origin is out of reach and a stored response must be
+     * revalidated, it is the 504 that RFC 9111 has a cache make. It does not survive serialization.
+     */
     public final Optional<NetworkResponse> networkResponse() {
         return Optional.ofNullable(response);
     }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns response bodies into objects, and objects into request bodies. Thread-safe.
  *
- * <p>The queue asks the request's parser, then those given to the builder in order, and takes the first that
- * does not decline. Otherwise it takes the best {@link Fit} among the parsers it found, then the highest
+ * <p>The queue takes the request's parser unless that declines, and then the first one given to the builder that
+ * is more than a fallback. Otherwise it takes the best {@link Fit} of all: first the builder's, then the highest
  * priority, then the first name in the alphabet. {@code String}, {@code byte[]}, {@code Void} and empty
  * responses never reach a parser.
  */

@@ -32,6 +32,14 @@ public interface Cache extends AutoCloseable {
     /** Removes the entries of the key's resource, whatever their variant. */
     void removeResource(CacheKey key);
 
+    /**
+     * Returns whether another queue may have removed the key's resource since that {@link System#nanoTime}. The queue
+     * asks before it gives one response to requests that waited for it. Only a shared store needs to know.
+     */
+    default boolean wasRemovedSince(CacheKey key, long sentNanos) {
+        return false;
+    }
+
     /** Removes all entries. */
     void clear();
 

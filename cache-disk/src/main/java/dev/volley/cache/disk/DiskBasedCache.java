@@ -199,6 +199,12 @@ public final class DiskBasedCache implements Cache {
     }
 
     @Override
+    public boolean wasRemovedSince(CacheKey key, long sentNanos) {
+        SharedState state = keeper.current(System.nanoTime());
+        return state != null && state.removedSince(EntryName.of(key), sentNanos);
+    }
+
+    @Override
     public void clear() {
         if (!closed) {
             eraser.clear();

@@ -76,11 +76,29 @@ final class RedisCache implements Cache {
         try {
             return store.get(servers, key);
         } catch (IOException | RuntimeException e) {
-            // Interrupting a virtual thread closes its socket, which says nothing about the server.
-            if (!Thread.currentThread().isInterrupted()) {
-                breaker.trip(servers, e);
-            }
+            readFailed(servers, e);
             return null;
+        }
+    }
+
+    @Override
+    public boolean wasRemovedSince(CacheKey key, long sentNanos) {
+        Servers servers = breaker.servers();
+        if (servers == null) {
+            return false;
+        }
+        try {
+            return store.wasRemovedSince(servers, key, sentNanos);
+        } catch (IOException | RuntimeException e) {
+            readFailed(servers, e);
+            return false;
+        }
+    }
+
+    private void readFailed(Servers servers, Exception cause) {
+        // Interrupting a virtual thread closes its socket, which says nothing about the server.
+        if (!Thread.currentThread().isInterrupted()) {
+            breaker.trip(servers, cause);
         }
     }
 

@@ -72,14 +72,35 @@ final class Store {
 
         List<Command> puts = new ArrayList<>();
         for (int i = 0; i < writes.size(); i++) {
-            long ageNanos = answeredNanos - writes.get(i).sentNanos();
-            // A thousandth more allows for clocks that run at different rates.
-            ageNanos += ageNanos / 1000;
+            long ageNanos = age(writes.get(i).sentNanos(), answeredNanos);
             if (ageNanos < clearedAgoNanos) {
                 puts.add(putCommand(writes.get(i), micros(answers.get(i)) - NANOSECONDS.toMicros(ageNanos) - 1));
             }
         }
         return servers.run(puts, BULK_TIMEOUT_MILLIS);
+    }
+
+    boolean wasRemovedSince(Servers servers, CacheKey key, long sentNanos) throws IOException {
+        byte[] hash = layout.key(key.resourceHash());
+        byte[] cleared = layout.clearedKey();
+        List<Object> answers = servers.run(
+                List.of(
+                        Command.at(hash, HGET, hash, "removed-at"),
+                        Command.at(hash, TIME),
+                        Command.at(cleared, GET, cleared),
+                        Command.at(cleared, PTTL, cleared)),
+                0);
+        long ageNanos = age(sentNanos, System.nanoTime());
+        return ageNanos >= clearedAgoNanos(answers.get(2), answers.get(3))
+                || (answers.get(0) instanceof byte[]
+                        && Double.parseDouble(Replies.text(answers.get(0)))
+                                >= (double) (micros(answers.get(1)) - NANOSECONDS.toMicros(ageNanos) - 1));
+    }
+
+    /** A thousandth more allows for clocks that run at different rates. */
+    private static long age(long sentNanos, long nowNanos) {
+        long nanos = nowNanos - sentNanos;
+        return nanos + nanos / 1000;
     }
 
     private long clearedAgoNanos(@Nullable Object by, @Nullable Object millisLeft) throws IOException {

@@ -120,6 +120,11 @@ public record CacheRules(boolean shared, long staleIfError, Lifetimes forced) {
         return !asked.noCache && window > 0 && staleness < window;
     }
 
+    /** §5.2.2.2 and §5.2.2.4: whether the response itself forbids its use unless the origin confirms it. */
+    boolean demandsValidation(StoredResponse stored, long now) {
+        return stored.control.noCache || (stored.age(now) >= stored.lifetime && !allowsStale(stored.control));
+    }
+
     /** Returns whether this cache may read an entry at all: a private one may have written it. */
     boolean mayRead(StoredResponse stored) {
         return !shared || !stored.control.isPrivate;

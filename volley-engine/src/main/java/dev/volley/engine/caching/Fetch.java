@@ -77,7 +77,12 @@ public final class Fetch implements AutoCloseable {
         return kept;
     }
 
-    /** Returns whether the resource was invalidated since the request was sent. */
+    /** As {@link #isOutdated}, by any queue that shares the store. This may cost a round trip. */
+    public boolean isOutdatedAnywhere() {
+        return isOutdated() || cache.store.wasRemovedSince(lookup.firstKey, sentNanos);
+    }
+
+    /** Returns whether this queue has invalidated the resource since the request was sent. */
     public boolean isOutdated() {
         return watch.isOutdated();
     }

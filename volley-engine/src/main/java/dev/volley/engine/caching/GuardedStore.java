@@ -27,6 +27,22 @@ final class GuardedStore {
         }
     }
 
+    boolean wasRemovedSince(CacheKey key, long sentNanos) {
+        try {
+            return store != null && store.wasRemovedSince(key, sentNanos);
+        } catch (Throwable t) {
+            log.warn("The cache failed to look for a removal", t);
+            return false;
+        }
+    }
+
+    /** Lets a failure through, since an empty listing would be a wrong answer. */
+    void forEach(Consumer<CacheEntry> action) {
+        if (store != null) {
+            store.forEach(action);
+        }
+    }
+
     void attempt(String what, Consumer<Cache> action) {
         try {
             if (store != null) {

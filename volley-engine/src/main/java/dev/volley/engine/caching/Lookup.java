@@ -39,7 +39,7 @@ public final class Lookup {
         this.now = now;
     }
 
-    /** Returns the answer to only-if-cached when nothing usable is stored (RFC 9111 §5.2.1.7). */
+    /** Returns the 504 for when nothing stored may be used and the origin is not to be had (RFC 9111 §5.2). */
     public static Reply unavailable() {
         return UNAVAILABLE;
     }

@@ -111,6 +111,11 @@ public final class ResponseCache {
                 : null;
     }
 
+    /** Returns whether a 504 stands for the stored response while the origin cannot be reached (§5.2.2.2). */
+    public boolean withholds(Lookup lookup) {
+        return lookup.stored != null && rules.demandsValidation(lookup.stored, clock.millis());
+    }
+
     /** Removes the resource in all variants, and keeps the responses that are in flight for it from being stored. */
     public void invalidate(String resource) {
         watches.outdate(resource);
@@ -125,14 +130,12 @@ public final class ResponseCache {
     /** Describes each entry. They are gathered first, so that what the caller does with them is not the store's. */
     public List<HttpCache.Entry> list() {
         List<HttpCache.Entry> entries = new ArrayList<>();
-        store.attempt(
-                "list its entries",
-                cache -> cache.forEach(entry -> entries.add(new Listed(
-                        entry.label(),
-                        entry.statusCode(),
-                        entry.body().length,
-                        Instant.ofEpochMilli(entry.responseTimeMillis()),
-                        Instant.ofEpochMilli(new StoredResponse(rules, entry, List.of()).freshUntil())))));
+        store.forEach(entry -> entries.add(new Listed(
+                entry.label(),
+                entry.statusCode(),
+                entry.body().length,
+                Instant.ofEpochMilli(entry.responseTimeMillis()),
+                Instant.ofEpochMilli(new StoredResponse(rules, entry, List.of()).freshUntil()))));
         return entries;
     }
 

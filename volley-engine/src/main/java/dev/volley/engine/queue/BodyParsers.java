@@ -30,22 +30,23 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
         }
     }
 
+    private final @Nullable Named own;
     private final List<Named> given;
     private final List<Named> found;
 
     /** Makes the choice from the application's parsers, in order, and the providers', best rank first. */
     public BodyParsers(List<Named> given, List<Named> found) {
+        this(null, given, found);
+    }
+
+    private BodyParsers(@Nullable Named own, List<Named> given, List<Named> found) {
+        this.own = own;
         this.given = given;
         this.found = found;
     }
 
     BodyParsers after(@Nullable BodyParser first) {
-        return first == null
-                ? this
-                : new BodyParsers(
-                        Stream.concat(Stream.of(Named.of(first)), given.stream())
-                                .toList(),
-                        found);
+        return first == null ? this : new BodyParsers(Named.of(first), given, found);
     }
 
     @Override
@@ -115,13 +116,20 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
     }
 
     private @Nullable Named choose(Function<BodyParser, BodyParser.Fit> fit) {
-        for (Named candidate : given) {
-            if (fit.apply(candidate.parser()) != BodyParser.Fit.NONE) {
-                return candidate;
-            }
+        if (own != null && fit.apply(own.parser()) != BodyParser.Fit.NONE) {
+            return own;
         }
         Named best = null;
         BodyParser.Fit bestFit = BodyParser.Fit.NONE;
+        for (Named candidate : given) {
+            BodyParser.Fit candidateFit = fit.apply(candidate.parser());
+            if (candidateFit.compareTo(BodyParser.Fit.FALLBACK) > 0) {
+                return candidate;
+            } else if (candidateFit.compareTo(bestFit) > 0) {
+                best = candidate;
+                bestFit = candidateFit;
+            }
+        }
         for (Named candidate : found) {
             BodyParser.Fit candidateFit = fit.apply(candidate.parser());
             if (candidateFit.compareTo(bestFit) > 0) {
@@ -133,9 +141,9 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
     }
 
     private String tried() {
-        return given.isEmpty() && found.isEmpty()
+        return own == null && given.isEmpty() && found.isEmpty()
                 ? "; there is none. For JSON, add the dependency dev.volley:parser-jackson"
-                : Stream.concat(given.stream(), found.stream())
+                : Stream.concat(Stream.ofNullable(own), Stream.concat(given.stream(), found.stream()))
                         .map(Named::name)
                         .collect(Collectors.joining(", ", "; tried ", ""));
     }

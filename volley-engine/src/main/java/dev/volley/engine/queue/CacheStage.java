@@ -107,10 +107,10 @@ final class CacheStage {
         }
         List<Job> waiters = flights.land(leader);
         // Read after the landing: a job that joined after a write had finished is then among the waiters.
-        boolean outdated = fetch.isOutdated();
+        boolean outdated = shareable && !waiters.isEmpty() && fetch.isOutdatedAnywhere();
         for (Job waiter : waiters) {
             endings.guard(waiter, () -> {
-                Reply shared = kept == null || outdated ? null : cache.share(waiter.lookup(), kept);
+                Reply shared = kept == null || !shareable || outdated ? null : cache.share(waiter.lookup(), kept);
                 if (shared != null) {
                     waiter.mark("merged-response");
                     pipeline.act(waiter, shared, workers);

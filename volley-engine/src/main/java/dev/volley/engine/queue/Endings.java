@@ -13,6 +13,7 @@ import dev.volley.spi.RequestObserver;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** The one place where a job ends: with a result, an error or a cancellation, whichever comes first. */
 final class Endings {
@@ -78,22 +79,29 @@ final class Endings {
     /** Gives a listener a stale response, while its job goes on to refresh that. */
     void answerForNow(Job job, ListenerRecipient<?> recipient, Reply reply) {
         Url url = job.hop().url();
-        job.served = reply;
-        recipient.deliverIntermediate(() -> {
-            try {
-                Runnable handOver = recipient.parse(responseOf(job, reply), url, reply.source(), true);
-                job.mark("intermediate-response");
-                return () -> {
-                    if (job.state() != Job.State.FINISHED) {
-                        tell(job, handOver);
-                    }
-                };
-            } catch (Throwable unreadable) {
-                // The refreshed response will be this job's first delivery, or its error.
-                job.served = null;
-                return null;
+        // An ending from the side must find both the served response and the delivery to wait for, or neither.
+        synchronized (job) {
+            if (job.isRunning()) {
+                job.served = reply;
+                recipient.deliverIntermediate(() -> parseIntermediate(job, reply, url));
             }
-        });
+        }
+    }
+
+    private @Nullable Runnable parseIntermediate(Job job, Reply reply, Url url) {
+        try {
+            Runnable handOver = job.recipient.parse(responseOf(job, reply), url, reply.source(), true);
+            job.mark("intermediate-response");
+            return () -> {
+                if (job.state() != Job.State.FINISHED) {
+                    tell(job, handOver);
+                }
+            };
+        } catch (Throwable unreadable) {
+            // The refreshed response will be this job's first delivery, or its error.
+            job.served = null;
+            return null;
+        }
     }
 
     void cancel(Job job) {

@@ -1,5 +1,6 @@
 package dev.volley.engine.queue;
 
+import dev.volley.engine.caching.Fetch;
 import dev.volley.engine.caching.Lookup;
 import dev.volley.spi.CacheKey;
 import java.time.Duration;
@@ -56,6 +57,10 @@ final class Flights {
                 return Role.FETCH;
             }
             Flight flight = flying.get(lookup.key());
+            if (flight != null && flight.isOutdated()) {
+                // It goes on for those who joined before the write, and a new one takes its place.
+                flight = null;
+            }
             if (flight == null
                     && stamp.isPresent()
                     && stamp.getAsInt() != stamp(job.hop().resource())) {
@@ -86,9 +91,10 @@ final class Flights {
         }
         synchronized (this) {
             job.flight = null;
-            if (flight.leader != job || !flying.remove(flight.key, flight)) {
+            if (flight.leader != job) {
                 return List.of();
             }
+            flying.remove(flight.key, flight);
             stamps.incrementAndGet(job.hop().resource().hashCode() & (STAMPS - 1));
             List<Job> waiters = List.copyOf(flight.waiters);
             flight.waiters.clear();
@@ -122,6 +128,11 @@ final class Flights {
         private Flight(CacheKey key, Job leader) {
             this.key = key;
             this.leader = leader;
+        }
+
+        private boolean isOutdated() {
+            Fetch fetch = leader.fetch;
+            return fetch != null && fetch.isOutdated();
         }
 
         /** Takes out a job that has ended. The first waiter takes a leader's place. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.volley.Marker;
 import dev.volley.Priority;
 import dev.volley.RetryPolicy;
+import dev.volley.engine.caching.Fetch;
 import dev.volley.engine.caching.Lookup;
 import dev.volley.engine.caching.Reply;
 import dev.volley.internal.EngineAccess;
@@ -55,6 +56,7 @@ final class Job {
     volatile @Nullable Observation observation;
     volatile @Nullable Hop hop;
     volatile @Nullable Lookup lookup;
+    volatile @Nullable Fetch fetch;
     volatile Flights.@Nullable Flight flight;
     volatile ByteBudget.@Nullable Lease lease;
     /** The stale response that a listener was given while this job refreshes it. */
@@ -168,8 +170,22 @@ final class Job {
         }
     }
 
-    synchronized void countAttempt() {
+    synchronized void beginExchange() {
         attempts++;
+        withdrawal = null;
+        inExchange = true;
+    }
+
+    synchronized void endExchange() {
+        inExchange = false;
+    }
+
+    /** Aborts the exchange, if one is under way, and leaves the job running. */
+    synchronized void abortExchange() {
+        Runnable abort = withdrawal;
+        if (inExchange && abort != null) {
+            abort.run();
+        }
     }
 
     Hop hop() {

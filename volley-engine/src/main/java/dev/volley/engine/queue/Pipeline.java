@@ -60,6 +60,7 @@ final class Pipeline {
 
     private void route(Job job, Hop hop) {
         job.lookup = null;
+        job.fetch = null;
         job.hop = hop;
         job.waits = 0;
         if (cacheStage.handles(job, hop)) {
@@ -76,6 +77,7 @@ final class Pipeline {
         job.mark("network-queue-take");
         Lookup lookup = job.lookup;
         try (Fetch fetch = lookup == null ? null : context.cache.beginFetch(lookup)) {
+            job.fetch = fetch;
             Attempt attempt = new Attempt(job, fetch, means);
             try {
                 Reply reply = exchange(job, attempt, nearby);
@@ -90,8 +92,7 @@ final class Pipeline {
 
     /** Returns null if the exchange failed, which it has then dealt with. */
     private @Nullable Reply exchange(Job job, Attempt attempt, Executor nearby) {
-        job.countAttempt();
-        job.inExchange = true;
+        job.beginExchange();
         if (job.recipient.hasCaller()) {
             context.jobs.reschedule(job);
         }
@@ -101,7 +102,7 @@ final class Pipeline {
         } catch (VolleyError e) {
             error = e;
         } finally {
-            job.inExchange = false;
+            job.endExchange();
             retries.count(job);
         }
         if (job.recipient.isInterrupted()) {
@@ -111,6 +112,10 @@ final class Pipeline {
         if (job.isRunning() && !(outage && attempt.canBeRepeated() && retry(job, error, attempt.mayHaveSent()))) {
             cacheStage.failed(job, outage);
             if (!outage || !cacheStage.serveOnError(job, nearby)) {
+                Lookup lookup = job.lookup;
+                if (outage && lookup != null && context.cache.withholds(lookup)) {
+                    Job.ACCESS.keep(error, endings.responseOf(job, Lookup.unavailable()));
+                }
                 endings.fail(job, error, nearby);
             }
         }
@@ -153,6 +158,7 @@ final class Pipeline {
         if (pause == Retries.GIVE_UP) {
             return false;
         }
+        job.fetch = null;
         job.retries++;
         job.mark("network-retry");
         job.resumeNanos = Job.after(Job.now(), pause);
@@ -219,7 +225,8 @@ final class Pipeline {
             expire(job);
             return;
         } else if (job.inExchange && job.recipient.isInterrupted()) {
-            endings.cancel(job);
+            // A stack may interrupt the thread for a moment to abort, so only the caller can tell that it is meant.
+            job.abortExchange();
         } else if (job.resumeNanos <= now) {
             job.resumeNanos = Job.NEVER;
             network.dispatch(job);
