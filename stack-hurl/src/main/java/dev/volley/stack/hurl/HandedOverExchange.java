@@ -7,7 +7,6 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -19,7 +18,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodySubscribers;
 import java.nio.channels.UnresolvedAddressException;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,12 +32,11 @@ final class HandedOverExchange implements Exchange {
     private final NetworkRequest request;
     private final @Nullable HttpProxy proxy;
     private final Queue<InputStream> uploads = new ConcurrentLinkedQueue<>();
+    private final Arrivals download = new Arrivals();
     private volatile boolean aborted;
     private volatile boolean sendOver;
     private boolean interruptedByAbort;
     private @Nullable SecondClient client;
-
-    private volatile @Nullable InputStream download;
 
     // Guarded by this.
     private @Nullable Thread sender;
@@ -70,22 +67,20 @@ final class HandedOverExchange implements Exchange {
             throw new IOException("The proxy answered CONNECT with " + response.statusCode()
                     + "; Basic credentials reach it only with -Djdk.http.auth.tunneling.disabledSchemes=\"\"");
         }
-        refuseIfAborted(0);
+        refuseIfAborted();
         List<String> lines = new ArrayList<>();
         response.headers().map().forEach((name, values) -> values.forEach(value -> lines.addAll(List.of(name, value))));
-        return new StreamingResponse(
-                response.statusCode(), Headers.of(lines.toArray(String[]::new)), new Download(stream));
+        return new StreamingResponse(response.statusCode(), Headers.of(lines.toArray(String[]::new)), stream);
     }
 
     private HttpResponse<InputStream> send(HttpRequest outgoing) throws IOException {
         client = stack.secondClient();
         synchronized (this) {
-            refuseIfAborted(0);
+            refuseIfAborted();
             sender = Thread.currentThread();
         }
         try {
-            return client.enter(this)
-                    .send(outgoing, head -> BodySubscribers.mapping(BodySubscribers.ofInputStream(), this::keep));
+            return client.enter(this).send(outgoing, head -> download);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException(aborted ? "The exchange was aborted" : "The thread was interrupted");
@@ -101,15 +96,6 @@ final class HandedOverExchange implements Exchange {
             sendOver = true;
             uploads.forEach(HurlExchange::closeQuietly);
         }
-    }
-
-    /** Takes the body before {@code send} returns it, which an interrupt at that moment would prevent. */
-    private InputStream keep(InputStream stream) {
-        download = stream;
-        if (aborted) {
-            HurlExchange.closeQuietly(stream);
-        }
-        return stream;
     }
 
     /** The client hides the types that an {@link Exchange} promises among the causes. */
@@ -146,11 +132,10 @@ final class HandedOverExchange implements Exchange {
         return body.length() < 0 ? chunked : BodyPublishers.fromPublisher(chunked, body.length());
     }
 
-    private int refuseIfAborted(int result) throws IOException {
+    private void refuseIfAborted() throws IOException {
         if (aborted) {
             throw new IOException("The exchange was aborted");
         }
-        return result;
     }
 
     @Override
@@ -163,10 +148,7 @@ final class HandedOverExchange implements Exchange {
                 sender.interrupt();
             }
         }
-        InputStream stream = download;
-        if (stream != null) {
-            HurlExchange.closeQuietly(stream);
-        }
+        download.close();
     }
 
     @Override
@@ -174,23 +156,6 @@ final class HandedOverExchange implements Exchange {
         abort();
         if (client != null) {
             client.leave(this);
-        }
-    }
-
-    /** A stream that is closed under its reader may report a clean end. */
-    private final class Download extends FilterInputStream {
-        Download(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int read() throws IOException {
-            return refuseIfAborted(in.read());
-        }
-
-        @Override
-        public int read(byte[] buffer, int offset, int most) throws IOException {
-            return refuseIfAborted(in.read(buffer, offset, most));
         }
     }
 }
