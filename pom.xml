@@ -23,8 +23,12 @@
     <module>cache-redis</module>
     <module>parser-jackson</module>
     <module>parser-image</module>
+    <module>observer-micrometer</module>
     <module>examples/csv-parser</module>
+    <module>examples/app</module>
+    <module>volley-cli</module>
     <module>integration-tests</module>
+    <module>benchmarks</module>
     <module>volley-bom</module>
   </modules>
 
