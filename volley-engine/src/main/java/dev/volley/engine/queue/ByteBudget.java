@@ -1,5 +1,6 @@
 package dev.volley.engine.queue;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.InterruptedIOException;
@@ -14,7 +15,8 @@ import java.util.concurrent.locks.ReentrantLock;
  *
  * <p>Several half-read responses could fill the budget and wait for each other for ever, so one at a time may
  * overdraw it. Responses for listeners have an overdraft apart from the rest, because a listener may be waiting
- * for a future while the responses behind it hold the budget.
+ * for a future while the responses behind it hold the budget. They may hold all network slots as well, so they tell
+ * the {@link NetworkDispatcher} when only a listener can free them.
  */
 final class ByteBudget {
     private static final long STATE_CHECK_MILLIS = 50;
@@ -53,15 +55,25 @@ final class ByteBudget {
 
         /** Waits until the response may hold so many bytes in all, or its job has ended. */
         void resize(long bytes) throws InterruptedIOException {
+            while (!resizeUnlessStuck(bytes)) {
+                requireNonNull(job.ticket).heldUpByListener();
+            }
+        }
+
+        private boolean resizeUnlessStuck(long bytes) throws InterruptedIOException {
             lock.lock();
             try {
                 while (job.isRunning() && !mayHold(bytes)) {
-                    freed.await(STATE_CHECK_MILLIS, MILLISECONDS);
+                    boolean wasBehindListener = isBehindListener();
+                    if (!freed.await(STATE_CHECK_MILLIS, MILLISECONDS) && wasBehindListener) {
+                        return false;
+                    }
                 }
                 if (!job.isRunning()) {
                     throw new InterruptedIOException("the request has ended");
                 }
                 hold(bytes);
+                return true;
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new InterruptedIOException("interrupted");
@@ -79,6 +91,12 @@ final class ByteBudget {
             } finally {
                 lock.unlock();
             }
+        }
+
+        /** Returns whether the overdraft is with a response that is complete, and waits for its listener's turn. */
+        private boolean isBehindListener() {
+            Lease holder = overdrawing.get(true);
+            return forListener && holder != null && !holder.job.isRunning();
         }
 
         private boolean mayHold(long bytes) {

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a job of a request, unless the queue is full or closed. */
@@ -72,12 +73,12 @@ final class Intake {
         try {
             spec = Job.ACCESS.read(request);
         } catch (RuntimeException e) {
-            unreadable = e instanceof VolleyError error ? error : new InvalidRequestError(e.toString(), e);
+            unreadable = e instanceof VolleyError error ? error : new InvalidRequestError(describe(e), e);
             spec = bare(request.getMethod(), request.getUrl(), Priority.NORMAL, null);
         }
         VolleyError refusal = reserve();
         if (refusal != null) {
-            Job.ACCESS.locate(refusal, request.toString(), 0);
+            Job.ACCESS.locate(refusal, spec.method() + " " + spec.url(), 0);
             throw refusal;
         }
         NetworkRequest first = new NetworkRequest(spec.method(), spec.url(), spec.headers(), spec.body(), timeout);
@@ -155,6 +156,18 @@ final class Intake {
             context.endings.cutShort(job, new QueueClosedError("the queue is closed"));
         }
         return wanted;
+    }
+
+    /** Repeats only the API's own messages. One from an overridden getter may hold a token or a URL's secrets. */
+    private static String describe(RuntimeException thrown) {
+        boolean ours = Stream.of(thrown.getStackTrace())
+                .map(StackTraceElement::getClassName)
+                .filter(name -> !name.startsWith("java."))
+                .limit(1)
+                .anyMatch(name -> name.matches("dev\\.volley\\.(internal\\.)?[^.]+"));
+        return ours
+                ? thrown.toString()
+                : "one of its getters threw " + thrown.getClass().getName();
     }
 
     private static RequestSpec bare(Method method, Url url, Priority priority, @Nullable RetryPolicy policy) {

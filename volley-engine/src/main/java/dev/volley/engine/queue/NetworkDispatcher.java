@@ -1,16 +1,19 @@
 package dev.volley.engine.queue;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.volley.VolleyError;
 import dev.volley.engine.settings.Keys;
 import dev.volley.engine.support.Threads;
 import dev.volley.spi.Settings;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.Executor;
@@ -26,21 +29,40 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each origin has its own line, and only those below their limit compete. However long a stalled origin's line
  * is, finding the next job does not look at it.
+ *
+ * <p>There is one spare slot beyond the limits. Responses that wait for the {@link ByteBudget} can hold every slot
+ * until a listener returns, and that listener may be waiting for another request.
  */
 final class NetworkDispatcher {
     /** How many threads may be in the application's code after their exchange, before workers take that over. */
     private static final int MAX_FINISHING = 64;
 
+    /** A search for the spare slot's job reads whole lines, so one that found nothing is not repeated at once. */
+    private static final long SPARE_SEARCH_NANOS = MILLISECONDS.toNanos(40);
+
     /** A job's claim to one slot. */
-    static final class Ticket {
+    final class Ticket {
         private final Job job;
         private final Origin origin;
         private long turn;
+        private boolean granted;
 
         private Ticket(Job job, Origin origin) {
             this.job = job;
             this.origin = origin;
             turn = job.networkTurn;
+        }
+
+        private boolean needsNoListener() {
+            return !(job.recipient instanceof ListenerRecipient<?>);
+        }
+
+        /** Says that the job in this slot cannot go on until a listener returns. */
+        void heldUpByListener() {
+            Ticket chosen = grantSpare(origin);
+            if (chosen != null) {
+                start(chosen);
+            }
         }
     }
 
@@ -80,6 +102,8 @@ final class NetworkDispatcher {
     private final Semaphore finishing = new Semaphore(MAX_FINISHING);
     private volatile int inFlight;
     private boolean paused;
+    private @Nullable Ticket spare;
+    private long nextSpareSearch;
 
     /** {@code attempt} runs in the slot, and may give the executor one task to run after it. */
     NetworkDispatcher(Settings settings, Executor workers, Endings endings, BiConsumer<Job, Executor> attempt) {
@@ -102,10 +126,10 @@ final class NetworkDispatcher {
             ticket = new Ticket(job, origin);
             // While a slot is free, only jobs of origins at their limit wait, so this overtakes nobody.
             granted = !paused && inFlight < maxInFlight && origin.inFlight < maxPerOrigin;
+            job.ticket = ticket;
             if (granted) {
-                occupy(origin, 1);
+                grant(ticket);
             } else {
-                job.ticket = ticket;
                 job.waitIn(() -> remove(job));
                 origin.line.add(ticket);
             }
@@ -122,7 +146,7 @@ final class NetworkDispatcher {
     synchronized void hurry(Job job, Job waiter) {
         job.networkTurn = Math.min(job.networkTurn, job.turnAtPriorityOf(waiter));
         Ticket ticket = job.ticket;
-        if (ticket != null && ticket.turn != job.networkTurn) {
+        if (ticket != null && !ticket.granted && ticket.turn != job.networkTurn) {
             ticket.origin.line.remove(ticket);
             ticket.turn = job.networkTurn;
             ticket.origin.line.add(ticket);
@@ -131,12 +155,15 @@ final class NetworkDispatcher {
     }
 
     void setPaused(boolean paused) {
+        List<Ticket> granted = new ArrayList<>();
         synchronized (this) {
             this.paused = paused;
+            // Under the same lock, or a new job could take a free slot from a more urgent one.
+            for (Ticket next = next(); next != null; next = next()) {
+                granted.add(next);
+            }
         }
-        for (Ticket next = next(); next != null; next = next()) {
-            start(next);
-        }
+        granted.forEach(this::start);
     }
 
     int inFlight() {
@@ -156,7 +183,7 @@ final class NetworkDispatcher {
 
     private synchronized void remove(Job job) {
         Ticket ticket = job.ticket;
-        if (ticket != null) {
+        if (ticket != null && !ticket.granted) {
             job.ticket = null;
             ticket.origin.line.remove(ticket);
             relist(ticket.origin);
@@ -211,6 +238,9 @@ final class NetworkDispatcher {
 
     /** Returns the ticket that the freed slot goes to, if any. */
     private synchronized @Nullable Ticket release(Ticket ticket) {
+        if (ticket == spare) {
+            spare = null;
+        }
         occupy(ticket.origin, -1);
         relist(ticket.origin);
         return next();
@@ -222,10 +252,35 @@ final class NetworkDispatcher {
         }
         Origin origin = competing.firstEntry().getValue();
         Ticket ticket = requireNonNull(origin.line.pollFirst());
-        ticket.job.ticket = null;
-        occupy(origin, 1);
+        grant(ticket);
         relist(origin);
         return ticket;
+    }
+
+    /** Chooses among the jobs that need no listener, and that a slot of the stuck origin would let start. */
+    private synchronized @Nullable Ticket grantSpare(Origin stuck) {
+        if (paused || spare != null || Job.now() < nextSpareSearch) {
+            return null;
+        }
+        Optional<Ticket> chosen = origins.values().stream()
+                .filter(origin -> origin == stuck || origin.inFlight < maxPerOrigin)
+                .flatMap(origin -> origin.line.stream().filter(Ticket::needsNoListener).findFirst().stream())
+                .min(Origin.BY_TURN);
+        if (chosen.isEmpty()) {
+            nextSpareSearch = Job.now() + SPARE_SEARCH_NANOS;
+            return null;
+        }
+        Ticket ticket = chosen.get();
+        spare = ticket;
+        ticket.origin.line.remove(ticket);
+        grant(ticket);
+        relist(ticket.origin);
+        return ticket;
+    }
+
+    private void grant(Ticket ticket) {
+        ticket.granted = true;
+        occupy(ticket.origin, 1);
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // Written under the lock alone.

@@ -26,13 +26,14 @@ public final class Workers implements Executor {
     private final int usualWidth;
     private final Log log;
     private final ReentrantLock lock = new ReentrantLock();
-    private final Condition called = lock.newCondition();
     private final Deque<Runnable> tasks = new ArrayDeque<>();
     private final Set<Thread> awake = new HashSet<>();
+
+    /** The thread that rested last is called first. Taking turns would keep a widened pool alive on a trickle. */
+    private final Deque<Condition> idle = new ArrayDeque<>();
+
     private int width;
     private int running;
-    private int idle;
-    private int calls;
     private long taken;
     private long takenAtCheck;
     private long addedAtCheck;
@@ -92,16 +93,16 @@ public final class Workers implements Executor {
         lock.lock();
         try {
             closed = true;
-            called.signalAll();
+            idle.forEach(Condition::signal);
         } finally {
             lock.unlock();
         }
     }
 
     private void addRunner() {
-        if (idle > calls) {
-            calls++;
-            called.signal();
+        Condition resting = idle.pollFirst();
+        if (resting != null) {
+            resting.signal();
         } else {
             factory.newThread(this::work).start();
         }
@@ -150,21 +151,18 @@ public final class Workers implements Executor {
         }
     }
 
+    /** A call takes the thread's condition off the stack. */
     private boolean awaitCall() {
-        idle++;
+        Condition mine = lock.newCondition();
+        idle.addFirst(mine);
         long left = Threads.IDLE_NANOS;
-        while (calls == 0 && left > 0 && !closed) {
+        while (left > 0 && !closed && idle.contains(mine)) {
             try {
-                left = called.awaitNanos(left);
+                left = mine.awaitNanos(left);
             } catch (InterruptedException retire) {
                 left = 0;
             }
         }
-        idle--;
-        if (calls == 0) {
-            return false;
-        }
-        calls--;
-        return true;
+        return !idle.removeLastOccurrence(mine);
     }
 }
