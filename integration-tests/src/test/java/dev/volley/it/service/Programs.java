@@ -57,13 +57,26 @@ final class Programs {
                                 size.complete(response.result().length);
                             }));
                 }
-                Await.until(() -> queue.stats().bufferedBytes() >= heap / 8);
+                awaitStandstill(queue);
                 gate.countDown();
                 sizes.forEach(size -> assertEquals(HUGE, Await.result(size), stack));
                 assertTrue(peak.get() <= heap / 8 + 2 * HUGE, stack + " held " + peak);
                 assertEquals(0, queue.stats().bufferedBytes());
             }
         }
+    }
+
+    /** Waits until the queue has buffered all that it is willing to. */
+    private static void awaitStandstill(RequestQueue queue) {
+        AtomicLong last = new AtomicLong();
+        AtomicLong unchanged = new AtomicLong();
+        Await.until(() -> {
+            long bytes = queue.stats().bufferedBytes();
+            if (last.getAndSet(bytes) != bytes) {
+                unchanged.set(0);
+            }
+            return bytes >= HUGE && unchanged.incrementAndGet() > 100;
+        });
     }
 
     /** Returns from main with open queues, idle connections and requests in flight. */

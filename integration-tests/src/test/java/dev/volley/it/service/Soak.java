@@ -26,7 +26,7 @@ import redis.embedded.RedisServer;
 final class Soak {
     private static final List<String> CACHES = List.of("disk", "memory", "redis", "none");
 
-    /** Room for pooled connections and late class loading. A leak of five bytes a request passes it in a million. */
+    /** Room for pooled connections and late class loading. A leak of nine bytes a request passes it in a million. */
     private static final long HEAP_SLACK = 4 << 20;
 
     private final int requests;
@@ -105,7 +105,8 @@ final class Soak {
             done = next;
             Footprint now = Footprint.now();
             System.out.printf("%d after %.0f s: %s%n", done, (System.nanoTime() - start) / 1e9, now);
-            warm = warm == null ? now : warm;
+            // The first half fills the tables that have a fixed bound.
+            warm = lap < laps / 2 ? now : warm;
         }
         // With the queues still open, as a service has them for months.
         long allowed = warm.heapBytes() + HEAP_SLACK;
