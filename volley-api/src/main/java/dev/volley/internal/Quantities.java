@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** Reads the values of settings. Each method throws {@link IllegalArgumentException} with what it expected. */
 public final class Quantities {
-    private static final Pattern AMOUNT = Pattern.compile("([0-9]{1,19}(?:\\.[0-9]{1,9})?) ?([A-Za-z]*)");
+    private static final Pattern AMOUNT = Pattern.compile("([0-9]{1,19}(?:\\.[0-9]{1,9})?)\\h?([A-Za-z]*)");
     private static final Map<String, Long> BYTES = Map.of(
             "",
             1L,

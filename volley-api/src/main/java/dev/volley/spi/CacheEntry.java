@@ -3,8 +3,8 @@ package dev.volley.spi;
 import static java.util.Objects.requireNonNull;
 
 import dev.volley.Headers;
+import dev.volley.internal.Memo;
 import java.nio.ByteBuffer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  * to {@link #decode}. The head is versioned and has checksums for both. Later releases read what this one wrote.
  */
 public final class CacheEntry {
+    static {
+        Memo.install(entry -> ((CacheEntry) entry).memo);
+    }
+
     private final String label;
     private final String selector;
     private final int statusCode;
@@ -22,7 +26,7 @@ public final class CacheEntry {
     private final long requestTimeMillis;
     private final long responseTimeMillis;
     private final long usefulForMillis;
-    private volatile @Nullable Object derived;
+    private final Memo memo = new Memo();
 
     /** Makes an entry that shares the body's array. The accessors describe the arguments. */
     public CacheEntry(
@@ -109,20 +113,6 @@ public final class CacheEntry {
             weight += 104 + headers.name(i).length() + headers.value(i).length();
         }
         return weight;
-    }
-
-    /**
-     * Returns what the function derives from this entry, and remembers the latest such value. The queue uses it
-     * to parse the headers once however often the entry is read; a store has no need of it.
-     */
-    public <V> V derive(Class<V> type, Function<CacheEntry, V> function) {
-        Object known = derived;
-        if (type.isInstance(known)) {
-            return type.cast(requireNonNull(known));
-        }
-        V value = function.apply(this);
-        derived = value;
-        return value;
     }
 
     @Override

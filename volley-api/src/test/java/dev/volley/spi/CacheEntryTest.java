@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import dev.volley.Headers;
+import dev.volley.internal.Memo;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -116,8 +117,8 @@ class CacheEntryTest {
     @Test
     void aDerivedValueIsComputedOnce() {
         CacheEntry entry = decode(VERSION_ONE, BODY);
-        assertEquals("first", entry.derive(String.class, same -> "first"));
-        assertEquals("first", entry.derive(String.class, same -> "second"));
-        assertEquals(200, entry.derive(Integer.class, CacheEntry::statusCode));
+        assertEquals("first", Memo.derive(entry, String.class, same -> "first"));
+        assertEquals("first", Memo.derive(entry, String.class, same -> "second"));
+        assertEquals(200, Memo.derive(entry, Integer.class, CacheEntry::statusCode));
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.concurrent.ThreadLocalRandom;
@@ -86,6 +87,14 @@ final class CacheFolder {
     boolean exists() throws IOException {
         BasicFileAttributes found = attributes(root);
         if (found == null) {
+            // Later JDKs report a file on the way as they do a missing folder.
+            Path above = root.getParent();
+            while (above != null && !Files.exists(above)) {
+                above = above.getParent();
+            }
+            if (above != null && !Files.isDirectory(above)) {
+                throw new NotDirectoryException(above.toString());
+            }
             return false;
         }
         if (!found.isDirectory()) {

@@ -49,13 +49,13 @@ class CancellationTest extends QueueFixture {
     void aTagCancelsWhatWaitsInEitherLineAndNothingElse() {
         RequestQueue queue = queue();
         queue.stop();
-        queue.add(listening(origin.url("/cacheable")).setTag("screen"));
-        CompletableFuture<Response<String>> future = queue.submit(
-                get(origin.url("/direct")).setShouldCache(false).setTag(new StringBuilder("screen").toString()));
+        queue.add(listening(origin.url("/cacheable")).setTag(List.of("screen")));
+        CompletableFuture<Response<String>> future =
+                queue.submit(get(origin.url("/direct")).setShouldCache(false).setTag(List.of("screen")));
         Request<String> other = listening(origin.url("/other")).setTag("dialog");
         CompletableFuture<Void> finished = finishOf(queue, other);
         queue.add(other);
-        queue.cancelAll("screen");
+        queue.cancelAll(List.of("screen"));
         assertTrue(future.isCancelled());
         assertEquals(1, queue.stats().waiting());
         queue.start();

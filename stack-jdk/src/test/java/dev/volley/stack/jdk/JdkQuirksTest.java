@@ -19,6 +19,7 @@ import java.net.InetAddress;
 import java.net.MalformedURLException;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -176,6 +177,11 @@ class JdkQuirksTest implements ConnectionOptions {
         answer("HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\n");
         stack.close();
         failureOf(call);
-        assertEquals(-1, socket.getInputStream().read());
+        try {
+            assertEquals(-1, socket.getInputStream().read());
+        } catch (SocketException e) {
+            // TCP resets a socket that is closed before its owner has read the head.
+            assertEquals("Connection reset", e.getMessage());
+        }
     }
 }

@@ -3,6 +3,7 @@ package dev.volley.engine.caching;
 import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Response;
+import dev.volley.internal.Memo;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
 import java.util.List;
@@ -156,7 +157,7 @@ public final class Fetch implements AutoCloseable {
                     new CacheEntry(label, selector, status, headers, body, sentMillis, arrivedMillis, usefulFor));
         }
         StoredResponse parsed = prepared;
-        return parsed.entry.derive(StoredResponse.class, unparsed -> parsed);
+        return Memo.derive(parsed.entry, StoredResponse.class, unparsed -> parsed);
     }
 
     private void write(StoredResponse response, boolean sameBody) {

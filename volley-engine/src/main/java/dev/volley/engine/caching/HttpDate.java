@@ -5,7 +5,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The three date formats of RFC 9110 §5.6.7, read strictly but for case (RFC 9111 §4.2). */
@@ -25,7 +24,7 @@ public final class HttpDate {
      * @param nowMillis decides the century of a two-digit year
      */
     public static long parse(@Nullable String text, long nowMillis) {
-        if (text == null || DAYS.stream().noneMatch(day -> text.regionMatches(true, 0, day, 0, 3))) {
+        if (text == null || !startsWithDay(text)) {
             return INVALID;
         } else if (hasShape(text, 3, ", ## ??? #### ##:##:## GMT")) {
             return millis(number(text, 12, 4), text, 8, number(text, 5, 2), 17);
@@ -48,20 +47,27 @@ public final class HttpDate {
     static String format(long millis) {
         LocalDateTime time = utc(millis);
         int month = 3 * (time.getMonthValue() - 1);
-        return String.format(
-                Locale.ROOT,
-                "%.3s, %02d %s %04d %02d:%02d:%02d GMT",
-                DAYS.get(time.getDayOfWeek().getValue() - 1),
-                time.getDayOfMonth(),
-                MONTHS.substring(month, month + 3),
-                time.getYear(),
-                time.getHour(),
-                time.getMinute(),
-                time.getSecond());
+        return DAYS.get(time.getDayOfWeek().getValue() - 1).substring(0, 3) + ", " + twoDigits(time.getDayOfMonth())
+                + " "
+                + MONTHS.substring(month, month + 3) + " " + time.getYear() + " " + twoDigits(time.getHour()) + ":"
+                + twoDigits(time.getMinute()) + ":" + twoDigits(time.getSecond()) + " GMT";
+    }
+
+    private static String twoDigits(int number) {
+        return number < 10 ? "0" + number : Integer.toString(number);
     }
 
     private static LocalDateTime utc(long millis) {
         return LocalDateTime.ofEpochSecond(Math.floorDiv(millis, 1000), 0, ZoneOffset.UTC);
+    }
+
+    private static boolean startsWithDay(String text) {
+        for (String day : DAYS) {
+            if (text.regionMatches(true, 0, day, 0, 3)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** In the shape, {@code #} is a digit and {@code ?} any character. */

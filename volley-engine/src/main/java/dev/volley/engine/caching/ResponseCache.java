@@ -5,6 +5,7 @@ import dev.volley.HttpCache;
 import dev.volley.Method;
 import dev.volley.Response;
 import dev.volley.engine.support.Log;
+import dev.volley.internal.Memo;
 import dev.volley.internal.Sha256;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CacheEntry;
@@ -165,7 +166,7 @@ public final class ResponseCache {
         if (entry == null) {
             return null;
         }
-        StoredResponse stored = entry.derive(StoredResponse.class, unparsed -> parse(key, unparsed));
+        StoredResponse stored = Memo.derive(entry, StoredResponse.class, unparsed -> parse(key, unparsed));
         if (!stored.rules.equals(rules)) {
             // Another queue with other settings shares the store's objects.
             stored = parse(key, entry);

@@ -141,6 +141,11 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
     }
 
     private String tried() {
+        return names()
+                + (getClass().getModule().isNamed() ? "" : " (a fat jar must merge its META-INF/services files)");
+    }
+
+    private String names() {
         return own == null && given.isEmpty() && found.isEmpty()
                 ? "; there is none. For JSON, add the dependency dev.volley:parser-jackson"
                 : Stream.concat(Stream.ofNullable(own), Stream.concat(given.stream(), found.stream()))

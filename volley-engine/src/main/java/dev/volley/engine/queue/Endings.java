@@ -25,6 +25,8 @@ final class Endings {
     private final BodyParsers parsers;
     private final Executor workers;
     private final Log log;
+    /** With a ration of its own, so that a backlog does not crowd out other warnings. */
+    private final Log slowLog = new Log();
 
     Endings(Jobs jobs, AtomicInteger unfinished, Listeners listeners, BodyParsers parsers, Executor workers, Log log) {
         this.jobs = jobs;
@@ -237,7 +239,7 @@ final class Endings {
         Job.ACCESS.end(job.recipient.request, cancelled);
         // Only a request that streams has no deadline, and its time depends on its size.
         if (elapsed > SLOW_NANOS && !cancelled && job.deadlineNanos != Job.NEVER) {
-            log.warn("Slow request: " + describe(job, elapsed), null);
+            slowLog.warn(() -> "Slow request: " + describe(job, elapsed), null);
         } else if (Log.isDebugging()) {
             Log.debug(describe(job, elapsed));
         }

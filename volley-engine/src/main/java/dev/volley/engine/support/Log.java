@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import dev.volley.internal.Syntax;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's log. An outage fails requests by the thousand, so warnings about single requests are rationed. */
@@ -30,11 +31,16 @@ public final class Log {
     }
 
     public void warn(String message, @Nullable Throwable cause) {
+        warn(() -> message, cause);
+    }
+
+    /** Makes the message only if it is logged. */
+    public void warn(Supplier<String> message, @Nullable Throwable cause) {
         long before = admit();
         if (before >= 0) {
             String note = before == 0 ? "" : " (" + before + " earlier warnings were left out)";
             try {
-                LOGGER.log(Level.WARNING, Syntax.printable(message) + note, cause);
+                LOGGER.log(Level.WARNING, Syntax.printable(message.get()) + note, cause);
             } catch (RuntimeException brokenHandler) {
                 omit();
             }
