@@ -4,7 +4,8 @@ import java.util.Optional;
 
 /**
  * Supplies new credentials after a 401 or 403. Requests that were refused with the same credentials by the
- * same origin, realm and scope share one call. It runs on a thread that holds no network slot, and may block and call {@link
+ * same origin, realm and scope share one call. So the answer must not depend on the path, and a header that tells users
+ * apart, such as a tenant's, belongs in {@code volley.credential-headers}. It runs on a thread that holds no network slot, and may block and call {@link
  * RequestQueue#send}. It is not asked about an origin that a redirect led to.
  */
 @FunctionalInterface

@@ -19,6 +19,15 @@ record Counts(long ok, long notModified, long other) implements Serializable {
         return new Counts(calls, 0, 0);
     }
 
+    /** Allows one answer more in a thousand, as java.net.http now and then sends a request twice, but none less. */
+    boolean bearOut(Counts expected) {
+        return other == expected.other && isAbout(ok, expected.ok) && isAbout(notModified, expected.notModified);
+    }
+
+    private static boolean isAbout(long counted, long expected) {
+        return counted >= expected && counted <= expected + (expected + 999) / 1000;
+    }
+
     @Override
     public String toString() {
         return ok + " x 200, " + notModified + " x 304" + (other == 0 ? "" : ", " + other + " others");

@@ -1,12 +1,9 @@
 package dev.volley.benchmarks;
 
-import dev.volley.benchmarks.clients.Contestant;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 
 /** What benchmarks/run starts. */
 final class Main {
@@ -37,11 +34,7 @@ final class Main {
         Trials trials = new Trials(options, workspace, nginx, jvms);
         Report report = new Report(System.out);
         for (Row row : options.rows()) {
-            Map<Contestant, Outcome> outcomes = new EnumMap<>(Contestant.class);
-            for (Contestant contestant : row.contestants(options.contestants())) {
-                outcomes.put(contestant, trials.outcome(row.workload, contestant));
-            }
-            report.row(row, outcomes);
+            report.row(row, trials.outcomes(row));
         }
         report.summary();
         System.out.printf("The run took %.0f s.%n", (System.nanoTime() - start) / 1e9);

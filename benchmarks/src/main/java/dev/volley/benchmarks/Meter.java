@@ -25,18 +25,22 @@ final class Meter {
         this.load = load;
     }
 
-    static Series measure(Workload workload, Pace pace, Load load) throws Exception {
+    static Series measure(Workload workload, Pace pace, Origin origin, Load load) throws Exception {
         Meter meter = new Meter(load);
         long start = System.nanoTime();
         if (pace.cold() && workload.callers > 1) {
             // Many busy callers would leave the compiler's one thread a small share of two cores.
-            meter.warm(1, start + (long) (pace.warmUp() * 0.5e9));
+            meter.warm(1, start + (long) (pace.warmUp() * 0.8e9));
         }
         boolean steady = meter.warm(workload.callers, start + (long) (pace.warmUp() * 1e9));
         List<Round> rounds = new ArrayList<>();
         for (int i = 0; i < pace.rounds(); i++) {
+            origin.awaitTurn();
+            // The processor's caches hold another contestant's code by now.
+            var unused = load.run(workload.callers, pace.seconds() / 4);
             rounds.add(load.run(workload.callers, pace.seconds()));
         }
+        origin.awaitTurn();
         return new Series(workload, "", 0, rounds, steady);
     }
 

@@ -21,8 +21,8 @@ record Options(Set<Row> rows, Set<Contestant> contestants, Pace pace, List<Strin
                   --rows A,B          rows to run, all by default; 'no-cache-*' matches several
                   --contestants A,B   who runs them; by default those listed below
                   --seconds S         length of a round (0.5)
-                  --rounds N          rounds, or JVM starts, of each measurement (5)
-                  --warm-up S         longest wait for a steady rate (6)
+                  --rounds N          rounds, or JVM starts, of each measurement (7)
+                  --warm-up S         longest wait for a steady rate (15)
                   --jvm FLAG          a further flag for every measured JVM; may be repeated.
                                       {row} and {contestant} in it are filled in
                   --no-build          use the last build even if the sources are newer
@@ -44,8 +44,8 @@ record Options(Set<Row> rows, Set<Contestant> contestants, Pace pace, List<Strin
         Set<Row> rows = EnumSet.allOf(Row.class);
         Set<Contestant> contestants = Set.of();
         double seconds = 0.5;
-        double rounds = 5;
-        double warmUp = 6;
+        double rounds = 7;
+        double warmUp = 15;
         List<String> flags = new ArrayList<>();
         for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
             String option = rest.next();

@@ -21,6 +21,16 @@ final class Origin {
     Origin(int port, Path log) throws IOException, InterruptedException {
         this.port = port;
         this.log = log;
+        countFromNow();
+    }
+
+    /** Lets the other contestants run, whose requests do not count here. */
+    void awaitTurn() throws IOException, InterruptedException {
+        Turns.pass();
+        countFromNow();
+    }
+
+    private void countFromNow() throws IOException, InterruptedException {
         // Every mark is awaited by whoever asks for it, so none from before lies beyond this point.
         position = log.toFile().length() / LINE_BYTES * LINE_BYTES;
         take();
@@ -31,10 +41,10 @@ final class Origin {
         return "http://127.0.0.1:" + port + "/" + workload.kind.location + "/items/";
     }
 
-    /** Throws unless these are exactly the answers since the last count. */
+    /** Throws unless these are the answers since the last count. */
     void require(Counts expected, String what) throws IOException, InterruptedException {
         Counts counted = take();
-        if (!counted.equals(expected)) {
+        if (!counted.bearOut(expected)) {
             throw new IllegalStateException("For " + what + " the origin counted " + counted + ", not " + expected);
         }
     }

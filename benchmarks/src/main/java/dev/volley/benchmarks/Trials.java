@@ -1,20 +1,28 @@
 package dev.volley.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.volley.benchmarks.clients.Contestant;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Runs contestants one at a time, each in a JVM of its own, and remembers what two rows share. */
 final class Trials {
     private record Key(Workload workload, Contestant contestant) {}
+
+    private interface Trial {
+        Outcome run() throws IOException, InterruptedException;
+    }
 
     private final Map<Key, Outcome> known = new HashMap<>();
     private final Options options;
@@ -29,34 +37,67 @@ final class Trials {
         this.jvms = jvms;
     }
 
-    Outcome outcome(Workload workload, Contestant contestant) throws IOException, InterruptedException {
-        Outcome earlier = known.get(new Key(workload, contestant));
-        if (earlier != null) {
-            return earlier;
+    Map<Contestant, Outcome> outcomes(Row row) throws IOException, InterruptedException {
+        Workload workload = row.workload;
+        // All who will be compared on this workload, in whichever row, take turns with each other.
+        List<Contestant> fresh = Stream.of(Contestant.values())
+                .filter(contestant ->
+                        isWanted(workload, contestant) && !known.containsKey(new Key(workload, contestant)))
+                .toList();
+        if (workload.kind == Workload.Kind.FIRST_RESPONSE) {
+            for (Contestant contestant : fresh) {
+                keep(
+                        List.of(workload),
+                        contestant,
+                        () -> timeStarts(workload, contestant, folderOf(workload, contestant)));
+            }
+        } else {
+            work(workload, fresh);
         }
-        List<Workload> together = workload == Workload.NO_CACHE_1
+        for (Contestant contestant : fresh) {
+            if (!leavesEntries(workload, contestant)
+                    || outcome(workload, contestant).failure() != null) {
+                workspace.delete(folderOf(workload, contestant));
+            }
+        }
+        Map<Contestant, Outcome> outcomes = new EnumMap<>(Contestant.class);
+        row.contestants(options.contestants())
+                .forEach(contestant -> outcomes.put(contestant, outcome(workload, contestant)));
+        return outcomes;
+    }
+
+    private Outcome outcome(Workload workload, Contestant contestant) {
+        return requireNonNull(known.get(new Key(workload, contestant)));
+    }
+
+    private void keep(List<Workload> workloads, Contestant contestant, Trial trial)
+            throws IOException, InterruptedException {
+        Outcome outcome;
+        try {
+            outcome = trial.run();
+        } catch (IllegalStateException e) {
+            outcome = Outcome.failed(e);
+        }
+        for (Workload each : workloads) {
+            known.put(new Key(each, contestant), outcome.only(each));
+        }
+    }
+
+    private List<Workload> inOneJvm(Workload workload, Contestant contestant) {
+        return workload == Workload.NO_CACHE_1
                         && isWanted(Workload.NO_CACHE_16, contestant)
                         && !known.containsKey(new Key(Workload.NO_CACHE_16, contestant))
                 ? List.of(workload, Workload.NO_CACHE_16)
                 : List.of(workload);
-        boolean leavesEntries = workload == Workload.SCALE_DISK && isWanted(Workload.FIRST_HIT, contestant);
-        Path folder =
-                workspace.resolve(Names.of(leavesEntries ? Workload.FIRST_HIT : workload) + "-" + Names.of(contestant));
-        Outcome outcome;
-        try {
-            outcome = workload.kind == Workload.Kind.FIRST_RESPONSE
-                    ? timeStarts(workload, contestant, folder)
-                    : work(together, contestant, folder);
-        } catch (IllegalStateException e) {
-            outcome = Outcome.failed(e);
-        }
-        if (!leavesEntries || outcome.failure() != null) {
-            workspace.delete(folder);
-        }
-        for (Workload each : together) {
-            known.put(new Key(each, contestant), outcome.only(each));
-        }
-        return outcome.only(workload);
+    }
+
+    private boolean leavesEntries(Workload workload, Contestant contestant) {
+        return workload == Workload.SCALE_DISK && isWanted(Workload.FIRST_HIT, contestant);
+    }
+
+    private Path folderOf(Workload workload, Contestant contestant) {
+        Workload user = leavesEntries(workload, contestant) ? Workload.FIRST_HIT : workload;
+        return workspace.resolve(Names.of(user) + "-" + Names.of(contestant));
     }
 
     private boolean isWanted(Workload workload, Contestant contestant) {
@@ -65,23 +106,52 @@ final class Trials {
                         && row.contestants(options.contestants()).contains(contestant));
     }
 
-    private Outcome work(List<Workload> workloads, Contestant contestant, Path folder)
-            throws IOException, InterruptedException {
-        Path result = workspace.resolve("outcome");
+    /** Warms each JVM up by itself, and then lets them take their rounds in turn. */
+    private void work(Workload workload, List<Contestant> contestants) throws IOException, InterruptedException {
+        Map<Contestant, Process> processes = new EnumMap<>(Contestant.class);
+        List<Process> waiting = new ArrayList<>();
+        for (Contestant contestant : contestants) {
+            Process process = startWorker(inOneJvm(workload, contestant), contestant, contestants.size());
+            processes.put(contestant, process);
+            if (Turns.awaitEnd(process)) {
+                waiting.add(process);
+            }
+        }
+        Turns.share(waiting);
+        for (Map.Entry<Contestant, Process> ended : processes.entrySet()) {
+            keep(inOneJvm(workload, ended.getKey()), ended.getKey(), () -> collect(ended.getValue(), ended.getKey()));
+        }
+    }
+
+    private Process startWorker(List<Workload> workloads, Contestant contestant, int sharers) throws IOException {
         Pace pace = options.pace();
         List<Object> arguments = new ArrayList<>(List.of(
-                result, nginx.port(), nginx.log(), contestant, folder, pace.seconds(), pace.rounds(), pace.warmUp()));
+                resultOf(contestant),
+                nginx.port(),
+                nginx.log(),
+                contestant,
+                folderOf(workloads.get(0), contestant),
+                pace.seconds(),
+                pace.rounds(),
+                pace.warmUp()));
         arguments.addAll(workloads);
-        Process process = start(jvms.command(contestant, workloads.get(0), Worker.class, arguments));
+        return start(jvms.command(contestant, workloads.get(0), Worker.class, arguments), sharers);
+    }
+
+    private Outcome collect(Process process, Contestant contestant) throws IOException, InterruptedException {
         finish(process);
-        return Outcome.read(result);
+        return Outcome.read(resultOf(contestant));
+    }
+
+    private Path resultOf(Contestant contestant) {
+        return workspace.resolve("outcome-" + Names.of(contestant));
     }
 
     private Outcome timeStarts(Workload workload, Contestant contestant, Path folder)
             throws IOException, InterruptedException {
         boolean filled = workload.urls > 0;
         if (filled && !Files.exists(folder)) {
-            Outcome filling = work(List.of(workload), contestant, folder);
+            Outcome filling = collect(startWorker(List.of(workload), contestant, 1), contestant);
             if (filling.failure() != null) {
                 return filling;
             }
@@ -95,7 +165,7 @@ final class Trials {
             ProcessBuilder command =
                     jvms.command(contestant, workload, FirstResponse.class, List.of(contestant, workload, cache, url));
             long begun = System.nanoTime();
-            Process process = start(command);
+            Process process = start(command, 1);
             InputStream output = process.getInputStream();
             for (int next = output.read(); next != FirstResponse.SIGNAL && next != -1; next = output.read()) {
                 System.err.write(next);
@@ -108,11 +178,11 @@ final class Trials {
     }
 
     /** A JVM that hangs is ended, so that it costs its own row and not the whole run. */
-    private Process start(ProcessBuilder command) throws IOException {
+    private Process start(ProcessBuilder command, int sharers) throws IOException {
         Process process = workspace.start(command);
         Pace pace = options.pace();
         long limit = 180 + (long) (4 * (pace.warmUp() + pace.rounds() * pace.seconds()));
-        CompletableFuture.delayedExecutor(limit, TimeUnit.SECONDS).execute(process::destroyForcibly);
+        CompletableFuture.delayedExecutor(limit * sharers, TimeUnit.SECONDS).execute(process::destroyForcibly);
         return process;
     }
 

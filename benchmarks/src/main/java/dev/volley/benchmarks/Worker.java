@@ -48,7 +48,8 @@ final class Worker {
 
     private List<Series> run(Workload workload, Pace pace) throws Exception {
         if (workload.kind == Workload.Kind.STORES) {
-            return List.of(Meter.measure(workload, pace, (callers, seconds) -> store(workload, callers, seconds)));
+            return List.of(
+                    Meter.measure(workload, pace, origin, (callers, seconds) -> store(workload, callers, seconds)));
         }
         String prefix = origin.prefix(workload);
         try (Client client = contestant.open(workload.setup(folder))) {
@@ -71,7 +72,7 @@ final class Worker {
     }
 
     private Series measure(Workload workload, Client client, Urls urls, Pace pace) throws Exception {
-        return Meter.measure(workload, pace, (callers, seconds) -> {
+        return Meter.measure(workload, pace, origin, (callers, seconds) -> {
             Round round;
             if (workload.isAsync()) {
                 round = AsyncLoad.forSeconds(client, urls, callers, seconds);

@@ -4,6 +4,7 @@ import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ final class EntryReader {
     private final CacheFolder folder;
     private final StateKeeper keeper;
     private final FailureLog log;
+    /** A guess, so it needs no lock: after a miss, asking first is cheaper than another exception. */
+    private boolean missing;
 
     EntryReader(CacheFolder folder, StateKeeper keeper, FailureLog log) {
         this.folder = folder;
@@ -36,15 +39,20 @@ final class EntryReader {
     @Nullable
     CacheEntry read(CacheKey key, EntryName name, @Nullable SharedState state, long stamp) {
         Predicate<String> isWantedKey = text -> text.equals(EntryName.keyText(key));
+        Path path = folder.path(name);
         try {
-            CacheEntry entry = EntryFile.read(folder.path(name), isWantedKey);
-            return entry != null ? entry : readLocked(name, isWantedKey);
+            if (!missing || path.toFile().exists()) {
+                CacheEntry entry = EntryFile.read(path, isWantedKey);
+                missing = false;
+                return entry != null ? entry : readLocked(name, isWantedKey);
+            }
         } catch (NoSuchFileException e) {
-            return state != null && state.mayBeReplacing(name, stamp) ? readLocked(name, isWantedKey) : null;
+            missing = true;
         } catch (IOException e) {
             log.failed(e);
             return null;
         }
+        return state != null && state.mayBeReplacing(name, stamp) ? readLocked(name, isWantedKey) : null;
     }
 
     /** Reads an entry that a listing has found. */

@@ -1,6 +1,7 @@
 package dev.volley.it.caching;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 
 import dev.volley.Method;
 import dev.volley.NetworkError;
@@ -151,6 +152,77 @@ class InvalidationTest extends QueueFixture {
             Await.until(() -> writer.send(get(url)).source() == Response.Source.CACHE);
             assertEquals("v2", writer.send(get(url)).result());
         }
+    }
+
+    @Test
+    void aCancelledWriteHasInvalidatedWhenTheCancellationReturns() {
+        String url = resource(false);
+        RequestQueue queue = queue();
+        queue.send(get(url));
+        origin.on("/x", call -> {
+            noted.countDown();
+            Await.open(release);
+        });
+        CompletableFuture<Response<String>> put = queue.submit(write("PUT", url));
+        Await.open(noted);
+        resource(false);
+        put.cancel(true);
+        assertEquals(Response.Source.NETWORK, queue.send(get(url)).source());
+    }
+
+    @Test
+    void aLocationIsInvalidatedAsTheRewritersLeaveIt() {
+        String url = resource(false);
+        RequestQueue queue = open(
+                builder().addRewriter(request -> request.withUrl(request.url().plusQueryParameter("key", "k"))));
+        queue.send(get(url));
+        version.set(2);
+        assertEquals(
+                "v2",
+                queue.send(write("POST", origin.on("/new", call -> call.reply(303, "", "Location: /x"))))
+                        .result());
+    }
+
+    @Test
+    void aWriteThatStreamsItsAnswerInvalidatesAgainAtTheEnd() {
+        String url = resource(false);
+        RequestQueue queue = queue();
+        CompletableFuture<Response<String>> post = queue.submit(write("POST", origin.on("/job", call -> {
+                    call.exchange.getResponseHeaders().add("Content-Location", "/x");
+                    call.exchange.sendResponseHeaders(200, 0);
+                    call.exchange.getResponseBody().write('.');
+                    call.exchange.getResponseBody().flush();
+                    Await.open(release);
+                    version.set(2);
+                }))
+                .setDownloadListener((transferred, total) -> noted.countDown()));
+        Await.open(noted);
+        assertEquals("v1", queue.send(get(url)).result());
+        release.countDown();
+        Await.result(post);
+        assertEquals("v2", queue.send(get(url)).result());
+    }
+
+    @Test
+    void anEntryThatWasInvalidatedSinceItsLookUpIsNotRevalidated() {
+        String url =
+                origin.on("/x", call -> call.reply(200, "", FRESH, "Last-Modified: Sun, 06 Nov 1994 08:49:37 GMT"));
+        RequestQueue queue = queue("volley.network.threads", "1");
+        queue.send(get(url));
+        advance(60);
+        awaitMarker(
+                queue.add(get(origin.on("/blocker", call -> {
+                    Await.open(release);
+                    call.reply(200, "");
+                }))),
+                "network-queue-take");
+        Request<String> waiting = get(url);
+        CompletableFuture<Response<String>> future = queue.submit(waiting);
+        awaitMarker(waiting, "cache-hit-expired");
+        queue.cache().invalidate(url);
+        release.countDown();
+        Await.result(future);
+        assertNull(origin.calls().get(2).header("If-Modified-Since"));
     }
 
     @Test

@@ -149,6 +149,18 @@ class MergingTest extends QueueFixture {
     }
 
     @Test
+    void aListenerDoesNotWaitForAFetchThatAnotherListenerIsToGet() {
+        String url = heldAtFirst(call -> call.reply(200, "v" + call.number, FRESH));
+        RequestQueue queue = queue();
+        queue.add(get(url));
+        Await.until(() -> origin.count("/x") == 1);
+        CompletableFuture<String> heard = new CompletableFuture<>();
+        queue.add(new StringRequest(
+                origin.url("/y"), text -> heard.complete(queue.send(get(url)).result()), null));
+        assertEquals("v2", Await.result(heard));
+    }
+
+    @Test
     void waitersForAnotherVariantMergeAmongThemselves() {
         String url = heldAtFirst(call -> call.reply(200, call.header("X-Kind"), FRESH, "Vary: X-Kind"));
         List<CompletableFuture<Response<String>>> futures = burst(queue(), 30, i -> get(url, "X-Kind: " + i % 3));

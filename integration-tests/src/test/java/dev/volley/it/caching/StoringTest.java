@@ -19,7 +19,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -240,6 +245,44 @@ class StoringTest extends QueueFixture {
         assertEquals("v1", queue.send(signed.apply("b")).result());
         queue.cache().invalidate("logo");
         assertEquals("v2", queue.send(signed.apply("b")).result());
+    }
+
+    @Test
+    void largeHitsWaitForRoomWhileTheirListenersAreBehind() {
+        String url = origin.on("/large", call -> call.reply(200, new byte[1 << 20], FRESH));
+        BlockingQueue<Runnable> posted = new LinkedBlockingQueue<>();
+        RequestQueue queue =
+                open(builder("volley.response.max-buffered", "2MiB").delivery(posted::add));
+        queue.send(get(url));
+        AtomicInteger heard = new AtomicInteger();
+        List<Request<String>> requests = IntStream.range(0, 20)
+                .mapToObj(i -> queue.add(get(url).setResponseListener(
+                                response -> heard.addAndGet(response.result().length()))))
+                .toList();
+        assertEquals(1 << 20, Await.result(queue.submit(get(url))).result().length());
+        Await.until(() -> posted.size() == 3);
+        assertEquals(3 << 20, queue.stats().bufferedBytes());
+        requests.get(10).cancel();
+        Await.until(() -> {
+            Optional.ofNullable(posted.poll()).ifPresent(Runnable::run);
+            return queue.stats().waiting() == 0;
+        });
+        assertEquals(19 << 20, heard.get());
+        assertEquals(0, queue.stats().bufferedBytes());
+        assertEquals(1, origin.count("/large"));
+    }
+
+    @Test
+    void aHeadResponseFreshensTheEntryOnlyIfItDescribesTheSameContent() {
+        String url = counted(FRESH);
+        RequestQueue queue = queue();
+        queue.send(get(url));
+        advance(60);
+        queue.send(Request.of(Method.HEAD, url, Void.class));
+        assertEquals("v1 CACHE", seen(queue.send(get(url))));
+        advance(60);
+        queue.send(Request.of(Method.HEAD, counted(FRESH, "Last-Modified: Sun, 06 Nov 1994 08:49:37 GMT"), Void.class));
+        assertEquals("v4 NETWORK", seen(queue.send(get(url))));
     }
 
     @Test

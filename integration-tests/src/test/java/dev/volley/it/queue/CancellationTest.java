@@ -77,6 +77,24 @@ class CancellationTest extends QueueFixture {
     }
 
     @Test
+    void aCallbackCanWaitForAnotherFutureOfTheSameCancellation() {
+        RequestQueue queue = queue();
+        queue.stop();
+        List<CompletableFuture<Response<String>>> futures = IntStream.range(0, 3)
+                .mapToObj(i -> queue.submit(get(origin.url("/" + i))))
+                .toList();
+        List<CompletableFuture<Object>> callbacks = futures.stream()
+                .map(future -> future.<Object>handle((response, thrown) -> {
+                    Await.until(() -> futures.stream().allMatch(CompletableFuture::isCancelled));
+                    return null;
+                }))
+                .toList();
+        queue.cancelAll(request -> true);
+        callbacks.forEach(Await::result);
+        assertEquals(0, queue.stats().waiting());
+    }
+
+    @Test
     void cancellingTheFutureAbortsTheExchange() {
         RequestQueue queue = queue();
         Request<String> request = get(held("/x"));

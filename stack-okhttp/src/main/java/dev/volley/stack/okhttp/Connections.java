@@ -5,15 +5,14 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.WeakHashMap;
 import okhttp3.Connection;
 
 /** The connections that have carried a request. OkHttp itself checks one only after ten idle seconds. Thread-safe. */
 final class Connections {
-    private final Set<Connection> used = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Map<Connection, Long> lastUsedNanos = new WeakHashMap<>();
     private volatile boolean closed;
 
     void checkOpen() throws IOException {
@@ -22,10 +21,15 @@ final class Connections {
         }
     }
 
-    /** Notes a use, and returns whether there was one before. */
-    synchronized boolean reuse(Connection connection) throws IOException {
-        checkOpen();
-        return !used.add(connection);
+    /** Notes a use, and returns the nanoseconds since the one before began, or -1 if there was none. */
+    long reuse(Connection connection) throws IOException {
+        long now = System.nanoTime();
+        Long before;
+        synchronized (this) {
+            checkOpen();
+            before = lastUsedNanos.put(connection, now);
+        }
+        return before == null ? -1 : Math.max(0, now - before);
     }
 
     /** Returns whether the server closed an idle HTTP/1 connection or sent something, such as a 408 or an alert. */
@@ -50,7 +54,7 @@ final class Connections {
         List<Connection> all;
         synchronized (this) {
             closed = true;
-            all = List.copyOf(used);
+            all = List.copyOf(lastUsedNanos.keySet());
         }
         for (Connection connection : all) {
             Closeable channel = connection.socket().getChannel();

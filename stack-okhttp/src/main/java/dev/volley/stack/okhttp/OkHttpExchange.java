@@ -36,6 +36,8 @@ final class OkHttpExchange implements Exchange {
     /** With any Accept-Encoding on the blank call, OkHttp decodes nothing. */
     private static final okhttp3.Headers BLANK = okhttp3.Headers.of("Accept-Encoding", "identity");
 
+    private static final long RECENT_NANOS = 100_000_000;
+
     private final NetworkRequest request;
     private final @Nullable Body body;
     private final Clients clients;
@@ -105,8 +107,11 @@ final class OkHttpExchange implements Exchange {
     /** Runs as the network interceptor of the current call, on its thread, once a connection stands. */
     Response transmit(Interceptor.Chain chain) throws IOException {
         Connection connection = requireNonNull(chain.connection());
-        boolean reused = connections.reuse(connection);
-        if (reused && connection.protocol() != Protocol.HTTP_2 && Connections.isStale(connection)) {
+        long sinceUse = connections.reuse(connection);
+        boolean reused = sinceUse >= 0;
+        // The check takes five system calls. A request that may still be sent again can skip it on a busy connection.
+        boolean trusted = sinceUse < RECENT_NANOS && !sent && mayResend();
+        if (reused && !trusted && connection.protocol() != Protocol.HTTP_2 && Connections.isStale(connection)) {
             callAgain = true;
             throw new IOException("The server has closed this pooled connection");
         }

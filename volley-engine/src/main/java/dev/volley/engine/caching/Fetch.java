@@ -20,17 +20,18 @@ public final class Fetch implements AutoCloseable {
     private long arrivedMillis;
     private @Nullable StoredResponse kept;
 
-    Fetch(ResponseCache cache, Lookup lookup) {
+    Fetch(ResponseCache cache, Lookup found) {
         this.cache = cache;
-        this.lookup = lookup;
+        sentMillis = cache.clock.millis();
+        arrivedMillis = sentMillis;
+        watch = cache.watches.open(found.resource);
+        // After a write in the second of its Last-Modified, the origin would still confirm the older entry.
+        lookup = found.stamp == cache.watches.stamp(found.resource) ? found : found.asMiss();
         // A caller's own conditions go out as they are, and the 304 is then the caller's.
         revalidating = lookup.stored != null
                 && lookup.request.method().equals(Method.GET)
                 && !Validators.isConditional(lookup.request.headers())
                 && Validators.canRevalidate(lookup.stored.entry.headers());
-        sentMillis = cache.clock.millis();
-        arrivedMillis = sentMillis;
-        watch = cache.watches.open(lookup.resource);
     }
 
     /** Returns the headers to send. */
@@ -96,11 +97,12 @@ public final class Fetch implements AutoCloseable {
     /** RFC 9111 §4.3.4. */
     private @Nullable Reply notModified(StoredResponse stored, Reply reply) {
         boolean confirmed = !Validators.contradict(reply.headers(), stored.entry.headers());
-        if (revalidating) {
-            return confirmed
-                    ? Answers.of(
-                            lookup.request, stored.entry, freshen(stored, reply.headers()), Response.Source.REVALIDATED)
-                    : null;
+        if (revalidating && !confirmed) {
+            discard();
+            return null;
+        } else if (revalidating) {
+            return Answers.of(
+                    lookup.request, stored.entry, freshen(stored, reply.headers()), Response.Source.REVALIDATED);
         } else if (confirmed
                 && reply.headers().contains("etag")
                 && stored.entry.headers().contains("etag")) {
@@ -115,7 +117,8 @@ public final class Fetch implements AutoCloseable {
         if (stored.entry.statusCode() != 200
                 || Validators.contradict(received, headers)
                 || Validators.differ(received, headers, "content-length")
-                || received.contains("etag") != headers.contains("etag")) {
+                || received.contains("etag") != headers.contains("etag")
+                || (received.contains("last-modified") && !headers.contains("last-modified"))) {
             discard();
         } else {
             freshen(stored, received);

@@ -19,6 +19,8 @@ public final class Lookup {
     private final CacheKey key;
     private final CacheRules.Verdict verdict;
     private final long now;
+    /** What {@link Watches#stamp} was before the store was read. */
+    final int stamp;
 
     Lookup(
             NetworkRequest request,
@@ -28,7 +30,8 @@ public final class Lookup {
             CacheControl asked,
             @Nullable StoredResponse stored,
             CacheRules.Verdict verdict,
-            long now) {
+            long now,
+            int stamp) {
         this.request = request;
         this.resource = resource;
         this.firstKey = firstKey;
@@ -37,6 +40,7 @@ public final class Lookup {
         this.stored = stored;
         this.verdict = verdict;
         this.now = now;
+        this.stamp = stamp;
     }
 
     /** Returns the 504 for when nothing stored may be used and the origin is not to be had (RFC 9111 §5.2). */
@@ -89,12 +93,23 @@ public final class Lookup {
             plain = plain.without("range").without("if-range");
         }
         NetworkRequest get = new NetworkRequest(Method.GET, request.url(), plain, null, request.timeout());
-        return new Lookup(get, resource, firstKey, key, asked, stored, CacheRules.Verdict.FETCH, now);
+        return new Lookup(get, resource, firstKey, key, asked, stored, CacheRules.Verdict.FETCH, now, stamp);
     }
 
-    /** Returns this look-up as a miss, after the origin disowned the stored response. */
+    /** Returns this look-up with the other's copy of the same entry, so that many waiters keep one body alive. */
+    public Lookup sharingWith(Lookup other) {
+        boolean same = stored != null
+                && other.stored != null
+                && key.equals(other.key)
+                && stored.entry.responseTimeMillis() == other.stored.entry.responseTimeMillis()
+                && stored.entry.selector().equals(other.stored.entry.selector())
+                && stored.entry.headers().equals(other.stored.entry.headers());
+        return same ? new Lookup(request, resource, firstKey, key, asked, other.stored, verdict, now, stamp) : this;
+    }
+
+    /** Returns this look-up as a miss, once the stored response is known to be out of date. */
     public Lookup asMiss() {
-        return new Lookup(request, resource, firstKey, key, asked, null, CacheRules.Verdict.FETCH, now);
+        return new Lookup(request, resource, firstKey, key, asked, null, CacheRules.Verdict.FETCH, now, stamp);
     }
 
     public NetworkRequest request() {

@@ -35,7 +35,7 @@ public final class ResponseCache {
     private final boolean present;
     private final boolean remote;
 
-    /** Makes the cache. With no store, it holds nothing but still answers only-if-cached. */
+    /** Makes the cache. With no store, it holds nothing. */
     public ResponseCache(@Nullable Cache store, CacheRules rules, Clock clock, Set<String> credentialNames, Log log) {
         this.store = new GuardedStore(store, log);
         this.rules = rules;
@@ -66,6 +66,7 @@ public final class ResponseCache {
         Headers headers = request.headers();
         CacheControl asked = CacheControl.ofRequest(headers);
         CacheKey firstKey = new CacheKey(resource, partition);
+        int stamp = watches.stamp(resource);
         CacheKey key = firstKey;
         StoredResponse stored = null;
         if (!asked.noStore && isAnswerable(headers)) {
@@ -80,7 +81,7 @@ public final class ResponseCache {
             }
         }
         long now = clock.millis();
-        return new Lookup(request, resource, firstKey, key, asked, stored, rules.judge(asked, stored, now), now);
+        return new Lookup(request, resource, firstKey, key, asked, stored, rules.judge(asked, stored, now), now, stamp);
     }
 
     /** Starts to follow one exchange. Call it just before the request is sent, and close what it returns. */
@@ -96,10 +97,10 @@ public final class ResponseCache {
 
     /** Returns the answer that another request's response gives to this one, or null if it would be no hit. */
     public @Nullable Reply share(Lookup waiter, StoredResponse response) {
-        long arrived = response.entry.responseTimeMillis();
+        long now = Math.max(response.entry.responseTimeMillis(), waiter.now());
         return Vary.matches(response, waiter.request.headers())
-                        && rules.judge(waiter.asked, response, arrived) != CacheRules.Verdict.FETCH
-                ? Answers.of(waiter.request, response.entry, response.headersAt(arrived), Response.Source.MERGED)
+                        && rules.judge(waiter.asked, response, now) != CacheRules.Verdict.FETCH
+                ? Answers.of(waiter.request, response.entry, response.headersAt(now), Response.Source.MERGED)
                 : null;
     }
 
@@ -121,6 +122,7 @@ public final class ResponseCache {
     public void invalidate(String resource) {
         watches.outdate(resource);
         store.attempt("remove an entry", cache -> cache.removeResource(new CacheKey(resource, "")));
+        watches.removed(resource);
     }
 
     public void clear() {

@@ -33,7 +33,7 @@ final class Attempt {
     private final Means means;
     private final BodyBuffer buffer;
     private volatile @Nullable Download download;
-    private boolean mayHaveSent;
+    private volatile boolean mayHaveSent;
 
     Attempt(Job job, @Nullable Fetch fetch, Means means) {
         this.job = job;
@@ -94,9 +94,12 @@ final class Attempt {
         buffer.releaseUnlessDelivered();
     }
 
-    /** Runs before the application is told of the ending, which so never finds a temporary file. */
+    /** Runs before the application is told of the ending, which so finds no temporary file and no outdated entry. */
     private void abort(Exchange exchange) {
         quietly(exchange::abort);
+        if (mayHaveSent) {
+            means.invalidation().afterUnanswered(hop);
+        }
         Download begun = download;
         if (begun != null) {
             quietly(begun::discard);
@@ -144,6 +147,10 @@ final class Attempt {
             begun.save(in, destination);
         } else {
             body = buffer.read(in, length);
+        }
+        if (length < 0) {
+            // An origin that streams its answer may have made the change only now.
+            means.invalidation().afterResponse(hop, status, headers);
         }
         return new Reply(status, headers, body, Response.Source.NETWORK, false);
     }

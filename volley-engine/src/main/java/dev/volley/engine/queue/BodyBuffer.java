@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one body into an array, within the size limit and the budget. Memory is claimed as the bytes arrive. */
 final class BodyBuffer {
-    /** So much of each body is outside the budget, so that small responses never wait behind large ones. */
-    private static final int FREE_BYTES = 64 << 10;
 
     private static final int FIRST_CHUNK = 8 << 10;
     private static final int MAX_CHUNK = 256 << 10;
@@ -54,7 +52,7 @@ final class BodyBuffer {
             throw tooLarge();
         }
         try {
-            return declared >= 0 && declared <= FREE_BYTES
+            return declared >= 0 && declared <= ByteBudget.FREE_BYTES / 2
                     ? fill(declared == 0 ? Reply.NO_BODY : new byte[(int) declared], 0, in)
                     : readInChunks(in, declared);
         } catch (OutOfMemoryError e) {
@@ -108,7 +106,7 @@ final class BodyBuffer {
     }
 
     private void claim(long bytes) throws IOException {
-        if (lease == null && bytes > 2 * FREE_BYTES) {
+        if (lease == null && bytes > ByteBudget.FREE_BYTES) {
             lease = limits.budget().open(job);
         }
         if (lease != null) {

@@ -4,7 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.InterruptedIOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
@@ -21,10 +25,18 @@ import java.util.concurrent.locks.ReentrantLock;
 final class ByteBudget {
     private static final long STATE_CHECK_MILLIS = 50;
 
+    /** So much of each body is outside the budget, so that small responses never wait behind large ones. */
+    static final int FREE_BYTES = 128 << 10;
+
+    /** A stored response that was dropped again for want of room. */
+    private record Deferred(long bytes, Runnable resume) {}
+
     private final long limit;
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition freed = lock.newCondition();
     private final Map<Boolean, Lease> overdrawing = new HashMap<>();
+    private final Map<Lease, Deferred> deferredForListeners = new LinkedHashMap<>();
+    private final Map<Lease, Deferred> deferredForFutures = new LinkedHashMap<>();
     private final AtomicLong used = new AtomicLong();
 
     ByteBudget(long limit) {
@@ -42,11 +54,47 @@ final class ByteBudget {
         return lease;
     }
 
+    /**
+     * Returns whether the job may deliver a stored body of this size now. If not, it is resumed once there is room,
+     * and reads the body again. This never blocks, since the cache thread asks.
+     */
+    boolean admit(Job job, long bytes, Runnable resume) {
+        Lease reserved = job.lease;
+        if (reserved != null) {
+            if (bytes > FREE_BYTES && reserved.held >= bytes) {
+                return true;
+            }
+            reserved.close();
+        }
+        // A blocked caller is one thread with one body, and so its own bound.
+        if (bytes <= FREE_BYTES || job.recipient.hasCaller()) {
+            return true;
+        }
+        Lease lease = open(job);
+        boolean admitted = lease.holdOrDefer(new Deferred(bytes, resume));
+        if (job.state() == Job.State.FINISHED) {
+            lease.close();
+        }
+        return admitted;
+    }
+
+    private void reserveFor(Map<Lease, Deferred> line, List<Runnable> resumed) {
+        for (Iterator<Map.Entry<Lease, Deferred>> waiting = line.entrySet().iterator(); waiting.hasNext(); ) {
+            Map.Entry<Lease, Deferred> next = waiting.next();
+            if (!next.getKey().mayHold(next.getValue().bytes())) {
+                return;
+            }
+            next.getKey().hold(next.getValue().bytes());
+            resumed.add(next.getValue().resume());
+            waiting.remove();
+        }
+    }
+
     /** What one response holds. */
     final class Lease {
         private final Job job;
         private final boolean forListener;
-        private long held;
+        private volatile long held;
 
         private Lease(Job job) {
             this.job = job;
@@ -83,14 +131,38 @@ final class ByteBudget {
         }
 
         void close() {
+            List<Runnable> resumed = new ArrayList<>();
             lock.lock();
             try {
+                line().remove(this);
                 overdrawing.remove(forListener, this);
                 hold(0);
+                reserveFor(deferredForFutures, resumed);
+                reserveFor(deferredForListeners, resumed);
                 freed.signalAll();
             } finally {
                 lock.unlock();
             }
+            resumed.forEach(Runnable::run);
+        }
+
+        private boolean holdOrDefer(Deferred wanted) {
+            lock.lock();
+            try {
+                boolean now = line().isEmpty() && mayHold(wanted.bytes());
+                if (now) {
+                    hold(wanted.bytes());
+                } else {
+                    line().put(this, wanted);
+                }
+                return now;
+            } finally {
+                lock.unlock();
+            }
+        }
+
+        private Map<Lease, Deferred> line() {
+            return forListener ? deferredForListeners : deferredForFutures;
         }
 
         /** Returns whether the overdraft is with a response that is complete, and waits for its listener's turn. */

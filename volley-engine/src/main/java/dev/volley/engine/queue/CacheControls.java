@@ -1,13 +1,8 @@
 package dev.volley.engine.queue;
 
-import dev.volley.Headers;
 import dev.volley.HttpCache;
-import dev.volley.Method;
 import dev.volley.Response;
 import dev.volley.Url;
-import dev.volley.VolleyError;
-import dev.volley.engine.support.Log;
-import dev.volley.spi.NetworkRequest;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -24,12 +19,9 @@ final class CacheControls implements HttpCache {
     public void invalidate(String urlOrKey) {
         Set<String> resources = new HashSet<>(Set.of(urlOrKey));
         try {
-            Url url = Url.parse(urlOrKey);
-            resources.add(url.encoded());
-            NetworkRequest get = new NetworkRequest(Method.GET, url, Headers.of(), null, context.intake.timeout);
-            resources.add(context.hops.rewrite(get).url().encoded());
-        } catch (IllegalArgumentException | VolleyError e) {
-            Log.debug("Invalidating a key that is not a URL, or a URL that a rewriter refuses");
+            resources.addAll(context.invalidation.resourcesOf(Url.parse(urlOrKey), context.intake.timeout));
+        } catch (IllegalArgumentException expected) {
+            // A custom key need not be a URL.
         }
         resources.forEach(context.cache::invalidate);
     }

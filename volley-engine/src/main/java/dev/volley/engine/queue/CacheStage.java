@@ -17,6 +17,8 @@ final class CacheStage {
     final CacheDispatcher dispatcher;
     private final ResponseCache cache;
     private final Credentials credentials;
+    private final ByteBudget budget;
+    private final CacheCounts counts;
     private final Flights flights;
     private final Pipeline pipeline;
     private final Endings endings;
@@ -26,6 +28,8 @@ final class CacheStage {
         this.pipeline = pipeline;
         cache = context.cache;
         credentials = context.credentials;
+        budget = context.limits.budget();
+        counts = context.cacheCounts;
         endings = context.endings;
         workers = context.workers;
         flights = new Flights(pipeline.network);
@@ -51,11 +55,18 @@ final class CacheStage {
         Hop hop = job.hop();
         int stamp = flights.stamp(hop.resource());
         Lookup lookup = cache.lookUp(hop.request(), hop.resource(), credentials.partition(hop));
-        job.lookup = lookup;
         CacheRules.Verdict verdict = lookup.verdict();
-        if (verdict == CacheRules.Verdict.USE || verdict == CacheRules.Verdict.UNAVAILABLE) {
+        boolean answered = verdict == CacheRules.Verdict.USE || verdict == CacheRules.Verdict.UNAVAILABLE;
+        Reply answer = answered ? lookup.answer() : null;
+        long bytes = answer != null && answer.isSuccess() ? answer.body().length : 0;
+        job.lookup = null;
+        if (!budget.admit(job, bytes, () -> dispatcher.dispatch(job))) {
+            return;
+        }
+        job.lookup = lookup;
+        if (answer != null) {
             job.mark(verdict == CacheRules.Verdict.USE ? "cache-hit" : "cache-miss");
-            pipeline.act(job, lookup.answer(), workers);
+            pipeline.act(job, answer, workers);
             return;
         } else if (verdict == CacheRules.Verdict.FETCH) {
             if (firstLook) {
@@ -72,6 +83,7 @@ final class CacheStage {
         job.mark("cache-hit-refresh-needed");
         Reply stale = lookup.answer();
         if (job.recipient instanceof ListenerRecipient<?> listener && stale.isSuccess() && lookup.canMerge()) {
+            counts.count(stale);
             endings.answerForNow(job, listener, stale);
             return true;
         }

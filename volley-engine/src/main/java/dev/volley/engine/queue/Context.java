@@ -27,6 +27,7 @@ final class Context {
     final Cookies cookies;
     final Hops hops;
     final ResponseCache cache;
+    final Invalidation invalidation;
     final BodyBuffer.Limits limits;
     final Reauthentication reauthentication;
     final Endings endings;
@@ -43,6 +44,7 @@ final class Context {
                 Math.min(settings.get(Keys.STALE_IF_ERROR).toMillis(), Long.MAX_VALUE / 4),
                 settings.find(Keys.LIFETIMES).orElse(Lifetimes.NONE));
         cache = new ResponseCache(parts.cache(), rules, parts.clock(), credentials.names(), log);
+        invalidation = new Invalidation(cache, hops);
         limits = BodyBuffer.Limits.of(settings);
         reauthentication = new Reauthentication(parts.authenticator(), credentials, workers);
         endings = new Endings(jobs, unfinished, listeners, parts.parsers(), workers, log);

@@ -1,5 +1,6 @@
 package dev.volley.engine.queue;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -11,8 +12,10 @@ import dev.volley.engine.caching.Reply;
 import dev.volley.engine.support.Log;
 import dev.volley.spi.RequestObserver;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The one place where a job ends: with a result, an error or a cancellation, whichever comes first. */
@@ -108,25 +111,36 @@ final class Endings {
 
     void cancel(Job job) {
         if (job.advance(Job.State.SETTLED, Job.State.FINISHED)) {
-            cancelled(job);
+            withdrawCancelled(job);
+            tellCancelled(job);
         }
     }
 
     /** Marks all before it withdraws any, or a freed slot would go to a job that is about to be cancelled. */
     void cancelAll(List<Job> chosen) {
-        chosen.stream()
+        List<Job> cancelled = chosen.stream()
                 .filter(job -> job.advance(Job.State.SETTLED, Job.State.FINISHED))
-                .toList()
-                .forEach(this::cancelled);
+                .toList();
+        cancelled.forEach(this::withdrawCancelled);
+        Map<Boolean, List<Job>> byCallbacks =
+                cancelled.stream().collect(Collectors.partitioningBy(job -> job.recipient.hasCallbacks()));
+        requireNonNull(byCallbacks.get(false)).forEach(this::tellCancelled);
+        List<Job> calling = requireNonNull(byCallbacks.get(true));
+        // One future's callback may wait for a later one of these, so workers cancel those too.
+        calling.stream().skip(1).forEach(job -> workers.execute(job.recipient::onCancel));
+        calling.forEach(this::tellCancelled);
     }
 
-    private void cancelled(Job job) {
+    private void withdrawCancelled(Job job) {
         job.withdraw();
         Observation observation = job.observation;
         release(job, true);
         if (observation != null) {
             observation.end(RequestObserver::onCancel);
         }
+    }
+
+    private void tellCancelled(Job job) {
         try {
             job.recipient.onCancel();
         } finally {

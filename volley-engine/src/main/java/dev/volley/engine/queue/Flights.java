@@ -68,7 +68,12 @@ final class Flights {
             } else if (flight == null) {
                 flight = new Flight(lookup.key(), job);
                 flying.put(lookup.key(), flight);
+            } else if (job.fromListener && flight.leader.recipient instanceof ListenerRecipient<?>) {
+                // The leader's bytes may be waiting for room that only this listener's return can free.
+                return Role.FETCH;
             } else {
+                Lookup leading = flight.leader.lookup;
+                job.lookup = leading == null ? lookup : lookup.sharingWith(leading);
                 job.waits++;
                 flight.waiters.add(job);
             }

@@ -29,6 +29,11 @@ final class FutureRecipient<T> extends Recipient<T> {
     }
 
     @Override
+    boolean hasCallbacks() {
+        return future.getNumberOfDependents() > 0;
+    }
+
+    @Override
     boolean isAwaited(boolean awaitListeners) {
         return !future.isDone();
     }

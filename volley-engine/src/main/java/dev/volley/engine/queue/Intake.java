@@ -83,6 +83,7 @@ final class Intake {
         }
         NetworkRequest first = new NetworkRequest(spec.method(), spec.url(), spec.headers(), spec.body(), timeout);
         Job job = newJob(recipient, spec);
+        job.fromListener = !(recipient instanceof ListenerRecipient<?>) && Listeners.isInside();
         job.mayAuthenticate = context.reauthentication.isAvailable();
         Runnable canceller = () -> context.endings.cancel(job);
         if (recipient instanceof FutureRecipient<?> future) {

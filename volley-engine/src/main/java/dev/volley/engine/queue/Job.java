@@ -71,6 +71,8 @@ final class Job {
     int retries;
     int waits;
     boolean mayAuthenticate;
+    /** Whether a listener made this request and may be waiting for it. */
+    boolean fromListener;
 
     /** Guarded by the network dispatcher's lock. */
     NetworkDispatcher.@Nullable Ticket ticket;

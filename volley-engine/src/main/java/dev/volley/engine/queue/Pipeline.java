@@ -32,8 +32,7 @@ final class Pipeline {
         endings = context.endings;
         retries = new Retries(parts.settings(), parts.clock());
         redirects = new Redirects(parts.settings());
-        means = new Attempt.Means(
-                parts.network(), context.cookies, new Invalidation(context.cache), context.limits, context.log);
+        means = new Attempt.Means(parts.network(), context.cookies, context.invalidation, context.limits, context.log);
         network = new NetworkDispatcher(parts.settings(), context.workers, endings, this::attempt);
         cacheStage = new CacheStage(context, this);
     }
@@ -171,7 +170,7 @@ final class Pipeline {
         if (job.isBackground()) {
             endings.answer(job, reply, nearby);
             return;
-        } else if (job.lookup != null) {
+        } else if (job.lookup != null && job.served == null) {
             context.cacheCounts.count(reply);
         }
         Hop hop = job.hop();

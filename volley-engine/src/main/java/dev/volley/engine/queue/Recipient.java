@@ -40,6 +40,11 @@ abstract class Recipient<T> {
         return false;
     }
 
+    /** Returns whether {@link #onCancel} runs the application's code. */
+    boolean hasCallbacks() {
+        return false;
+    }
+
     boolean isInterrupted() {
         return false;
     }

@@ -27,7 +27,11 @@ public final class Log {
     }
 
     public static void debug(String message) {
-        LOGGER.log(Level.DEBUG, Syntax.printable(message));
+        try {
+            LOGGER.log(Level.DEBUG, Syntax.printable(message));
+        } catch (RuntimeException expected) {
+            // A broken handler must not keep a request from ending, and there is nowhere else to report it.
+        }
     }
 
     public void warn(String message, @Nullable Throwable cause) {
