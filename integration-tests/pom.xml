@@ -11,6 +11,8 @@
   <description>Tests of the engine together with real plugins, servers and processes.</description>
 
   <properties>
+    <!-- There are no main classes, whose state the incremental check would warn about. -->
+    <maven.compiler.useIncrementalCompilation>false</maven.compiler.useIncrementalCompilation>
     <maven.install.skip>true</maven.install.skip>
     <maven.source.skip>true</maven.source.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>

@@ -49,7 +49,8 @@ public final class HttpDate {
         int month = 3 * (time.getMonthValue() - 1);
         return DAYS.get(time.getDayOfWeek().getValue() - 1).substring(0, 3) + ", " + twoDigits(time.getDayOfMonth())
                 + " "
-                + MONTHS.substring(month, month + 3) + " " + time.getYear() + " " + twoDigits(time.getHour()) + ":"
+                + MONTHS.substring(month, month + 3) + " " + twoDigits(time.getYear() / 100)
+                + twoDigits(time.getYear() % 100) + " " + twoDigits(time.getHour()) + ":"
                 + twoDigits(time.getMinute()) + ":" + twoDigits(time.getSecond()) + " GMT";
     }
 

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class BodyBuffer {
 
     private static final int FIRST_CHUNK = 8 << 10;
-    private static final int MAX_CHUNK = 256 << 10;
+    /** Small, since larger ones leave much of a small heap's regions unusable. */
+    private static final int MAX_CHUNK = 32 << 10;
     /** A declared length is believed once this fraction of it has arrived. */
     private static final int PROOF_DIVISOR = 8;
 
