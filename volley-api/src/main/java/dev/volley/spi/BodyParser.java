@@ -33,7 +33,7 @@ public interface BodyParser {
 
     /**
      * Returns the body as an instance of the type. The queue turns whatever this throws into a {@link
-     * ParseError} that keeps the response.
+     * dev.volley.ParseError} that keeps the response.
      */
     @Nullable
     Object read(Type type, NetworkResponse response) throws IOException;

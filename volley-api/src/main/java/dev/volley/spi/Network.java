@@ -5,7 +5,7 @@ package dev.volley.spi;
  *
  * <p>It adds the default headers, enforces {@link NetworkRequest#timeout}, decodes gzip and deflate, and turns
  * a cut or malformed body into a failure. Its exchanges and their bodies report each fault as the {@link
- * VolleyError} of its kind. A response of any status is returned: redirects, retries, caching, size limits and
+ * dev.volley.VolleyError} of its kind. A response of any status is returned: redirects, retries, caching, size limits and
  * the meaning of a status belong to the queue. A Content-Length that it leaves on a response with a body is the
  * length of that body.
  */
