@@ -20,6 +20,8 @@ import dev.volley.spi.NetworkRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -111,9 +113,11 @@ abstract class StackConnectionRules extends StackResponseRules {
         assertTrue(once.canOpen(), "The body can no longer be sent by a retry");
     }
 
+    /** The port never listens: a server's would stay open after its close, until its blocked accept has returned. */
     static Url closedPort() throws IOException {
-        try (RawServer gone = RawServer.start(always(OK))) {
-            return gone.url("/");
+        try (Socket holder = new Socket()) {
+            holder.bind(new InetSocketAddress("127.0.0.1", 0));
+            return Url.parse("http://127.0.0.1:" + holder.getLocalPort() + "/");
         }
     }
 
