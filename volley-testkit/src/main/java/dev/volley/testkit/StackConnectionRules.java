@@ -20,6 +20,7 @@ import dev.volley.spi.NetworkRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
@@ -116,7 +117,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     /** The port never listens: a server's would stay open after its close, until its blocked accept has returned. */
     static Url closedPort() throws IOException {
         try (Socket holder = new Socket()) {
-            holder.bind(new InetSocketAddress("127.0.0.1", 0));
+            holder.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0));
             return Url.parse("http://127.0.0.1:" + holder.getLocalPort() + "/");
         }
     }
