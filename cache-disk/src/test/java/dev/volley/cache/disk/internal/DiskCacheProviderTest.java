@@ -68,7 +68,7 @@ class DiskCacheProviderTest {
         assertEquals(
                 name("/opt/my shop-1.2/shop-1.2.jar --token s3cret", "/opt/my shop-1.2/shop-1.2.jar"),
                 name("../opt/my shop-2.0.1/shop-2.0.1-SNAPSHOT.jar", "../opt/my shop-2.0.1/shop-2.0.1-SNAPSHOT.jar"));
-        assertEquals(name("shop.Main a", "lib/a-1.0.jar:lib/b.jar"), name("shop.Main b", "/opt/lib/b.jar"));
+        assertEquals(name("shop.Main a", "lib/a-1.0.jar:lib/b.jar"), name("shop.Main b", "/work/lib/b.jar"));
         assertTrue(name("shop.Main s3cret", "classes").matches("shop\\.Main-[0-9a-f]{8}"));
     }
 
