@@ -56,9 +56,9 @@ final class CacheFolder {
         drafts = root.resolve("tmp");
     }
 
-    /** Returns what an entry's file of this length takes. */
+    /** Returns what an entry's file of this length takes. An empty one is a name that is not yet charged. */
     static long cost(long length) {
-        return (length + BLOCK - 1) / BLOCK * BLOCK + NAME_COST;
+        return length == 0 ? 0 : (length + BLOCK - 1) / BLOCK * BLOCK + NAME_COST;
     }
 
     /** Returns the attributes of the path itself, or null if there is nothing. */

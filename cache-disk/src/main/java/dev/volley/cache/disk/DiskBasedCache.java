@@ -40,6 +40,8 @@ public final class DiskBasedCache implements Cache {
     private final Eraser eraser;
     private final EntryReader reader;
     private final EntryWriter writer;
+    private final Storer storer;
+    private final WriteBehind behind;
     private final Housekeeper housekeeper;
     private volatile boolean nearlyFull;
     private volatile boolean closed;
@@ -72,6 +74,9 @@ public final class DiskBasedCache implements Cache {
         eraser = new Eraser(folder, keeper, log);
         reader = new EntryReader(folder, keeper, log);
         writer = new EntryWriter(folder, keeper, limits, this::shrinkTo, this::trimSoon);
+        InPlaceWriter inPlace = new InPlaceWriter(folder, keeper, limits, this::trimSoon);
+        storer = new Storer(folder, keeper, limits, hot, eraser, writer, inPlace, log);
+        behind = storer.behind();
         housekeeper = new Housekeeper(this::save, this::trim);
     }
 
@@ -83,6 +88,11 @@ public final class DiskBasedCache implements Cache {
         if (held != null && isCurrent(held, state)) {
             held.usedNanos = now;
         } else {
+            Newcomer waiting = behind.find(key);
+            if (waiting != null && isCurrent(waiting.held(), state)) {
+                return waiting.held().latest;
+            }
+            behind.await(key);
             held = load(key, held, state, now);
             if (held == null) {
                 return null;
@@ -115,7 +125,6 @@ public final class DiskBasedCache implements Cache {
             }
         }
         if (held != null && state != null) {
-
             hot.offer(held);
             return held;
         }
@@ -161,33 +170,8 @@ public final class DiskBasedCache implements Cache {
     }
 
     private void store(CacheKey key, CacheEntry entry, long sentNanos, boolean bodyIsStored) {
-        if (closed) {
-            return;
-        }
-        EntryName name = EntryName.of(key);
-        if (eraser.hides(name)) {
-            eraser.settle(name);
-            return;
-        }
-        EntryFile file = new EntryFile(EntryName.keyText(key), entry);
-        Outcome outcome = bodyIsStored ? rewriteHead(name, file, sentNanos, null) : Unwritten.REFUSED;
-        try {
-            outcome = outcome == Unwritten.REFUSED ? writer.write(name, file, sentNanos) : outcome;
-        } catch (IOException e) {
-            log.failed(e);
-        }
-        if (outcome instanceof Written written) {
-            hot.offer(new Held(key, name, written.stamp(), entry, System.nanoTime()));
-        } else if (outcome == Unwritten.REFUSED) {
-            eraser.removeEntry(name, hot.get(key) != null);
-        }
-    }
-
-    private Outcome rewriteHead(EntryName name, EntryFile file, long sentNanos, @Nullable Long expectedStamp) {
-        try {
-            return writer.rewriteHead(name, file, sentNanos, expectedStamp);
-        } catch (IOException e) {
-            return Unwritten.REFUSED;
+        if (!closed && !storer.store(key, entry, sentNanos, bodyIsStored)) {
+            housekeeper.saveLater();
         }
     }
 
@@ -217,6 +201,7 @@ public final class DiskBasedCache implements Cache {
         if (!folderExists()) {
             return;
         }
+        behind.flush();
         saveUpdates();
         try {
             folder.walk((name, file) -> {
@@ -240,6 +225,7 @@ public final class DiskBasedCache implements Cache {
 
     @Override
     public void close() {
+        behind.close();
         housekeeper.close();
         flush();
         closed = true;
@@ -252,6 +238,7 @@ public final class DiskBasedCache implements Cache {
     }
 
     private void save() {
+        behind.flush();
         saveUpdates();
         hot.noteUses();
         recency.save();
@@ -279,7 +266,7 @@ public final class DiskBasedCache implements Cache {
     private void saveUpdate(Held held) {
         CacheEntry latest = held.latest;
         EntryFile file = new EntryFile(EntryName.keyText(held.key), latest);
-        Outcome outcome = rewriteHead(held.name, file, System.nanoTime(), held.stamp);
+        Outcome outcome = storer.rewriteHead(held.name, file, System.nanoTime(), held.stamp);
         if (outcome instanceof Written written) {
             Held next = new Held(held.key, held.name, written.stamp(), latest, held.usedNanos);
             next.latest = held.latest;

@@ -31,6 +31,7 @@ final class EntryFile {
     private final byte[] preamble;
     private final byte[] body;
     private final byte[] trailer;
+    private final long length;
 
     EntryFile(String keyText, CacheEntry entry) {
         body = entry.body();
@@ -51,6 +52,7 @@ final class EntryFile {
                 .putInt(head.length)
                 .put(head)
                 .array();
+        length = (long) preamble.length + body.length + trailer.length;
     }
 
     /** Returns the entry, or null if the file is damaged or its key is not the wanted one. */
@@ -84,13 +86,17 @@ final class EntryFile {
     }
 
     long length() {
-        return (long) preamble.length + body.length + trailer.length;
+        return length;
     }
 
     void create(Path path) throws IOException {
         try (FileCursor out = FileCursor.create(path)) {
-            out.write(preamble, body, trailer);
+            writeTo(out);
         }
+    }
+
+    void writeTo(FileCursor out) throws IOException {
+        out.write(preamble, body, trailer);
     }
 
     /** Returns whether the file has this very key and body, and if so leaves the cursor at its head. */

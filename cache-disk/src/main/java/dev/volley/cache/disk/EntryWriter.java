@@ -55,7 +55,8 @@ final class EntryWriter {
         return prepared;
     }
 
-    Outcome write(EntryName name, EntryFile file, long sentNanos) throws IOException {
+    /** Unless it {@code mayReplace}, an entry that is there has the last word. */
+    Outcome write(EntryName name, EntryFile file, long sentNanos, boolean mayReplace) throws IOException {
         long folderCost = name.inVariantsFolder() ? CacheFolder.cost(CacheFolder.BLOCK) : 0;
         if (CacheFolder.cost(file.length()) + folderCost > limits.trimTarget()) {
             return Unwritten.REFUSED;
@@ -65,7 +66,7 @@ final class EntryWriter {
         try {
             createDraft(file, draft);
             for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-                outcome = keeper.change(state -> publish(state, name, draft, file.length(), sentNanos));
+                outcome = keeper.change(state -> publish(state, name, draft, file.length(), sentNanos, mayReplace));
                 if (!(outcome instanceof NeedsRoom room)) {
                     return outcome;
                 }
@@ -100,19 +101,23 @@ final class EntryWriter {
         prepared = true;
     }
 
-    private Outcome publish(SharedState state, EntryName name, Path draft, long length, long sentNanos)
+    private Outcome publish(
+            SharedState state, EntryName name, Path draft, long length, long sentNanos, boolean mayReplace)
             throws IOException {
         if (isOvertaken(state, name, sentNanos)) {
             return Unwritten.OVERTAKEN;
         }
         long growth = folder.growth(name, length);
+        boolean replacing = growth < CacheFolder.cost(length);
+        if (replacing && !mayReplace) {
+            return Unwritten.OVERTAKEN;
+        }
         Usage usage = state.usage();
         if (!usage.isKnown() || usage.used() + growth > limits.capacity()) {
             return new NeedsRoom(growth);
         }
         // Charged before and refunded after, so that dying in between leaves the count too high, never too low.
         state.charge(Math.max(0, growth));
-        boolean replacing = growth < CacheFolder.cost(length);
         if (replacing) {
             state.markReplacing(name);
         }

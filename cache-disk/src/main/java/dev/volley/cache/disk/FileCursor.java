@@ -17,6 +17,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open file with a pooled buffer, so that a small entry takes one read or one write, and a large one no more
@@ -33,19 +34,12 @@ final class FileCursor implements Closeable {
     private static final AtomicInteger POOLED = new AtomicInteger();
 
     private final FileChannel channel;
-    private final ByteBuffer buffer;
+    private @Nullable ByteBuffer borrowed;
     private final boolean interrupted;
     private long position;
 
     private FileCursor(Path path, Set<OpenOption> options, FileAttribute<?>... attributes) throws IOException {
-        ByteBuffer borrowed = borrow();
-        try {
-            channel = FileChannel.open(path, options, attributes);
-        } catch (IOException e) {
-            giveBack(borrowed);
-            throw e;
-        }
-        buffer = borrowed.limit(0);
+        channel = FileChannel.open(path, options, attributes);
         interrupted = Thread.interrupted();
     }
 
@@ -61,6 +55,20 @@ final class FileCursor implements Closeable {
         return new FileCursor(path, TO_CREATE, OwnerOnly.file(path));
     }
 
+    private ByteBuffer buffer() {
+        if (borrowed == null) {
+            borrowed = borrow().limit(0);
+        }
+        return borrowed;
+    }
+
+    private void giveBack() {
+        if (borrowed != null && borrowed.isDirect()) {
+            POOL.add(borrowed);
+        }
+        borrowed = null;
+    }
+
     private static ByteBuffer borrow() {
         ByteBuffer pooled = POOL.poll();
         if (pooled != null) {
@@ -69,12 +77,6 @@ final class FileCursor implements Closeable {
         return POOLED.get() < MAX_POOLED && POOLED.incrementAndGet() <= MAX_POOLED
                 ? ByteBuffer.allocateDirect(BUFFER_BYTES)
                 : ByteBuffer.allocate(BUFFER_BYTES);
-    }
-
-    private static void giveBack(ByteBuffer buffer) {
-        if (buffer.isDirect()) {
-            POOL.add(buffer);
-        }
     }
 
     /**
@@ -94,7 +96,7 @@ final class FileCursor implements Closeable {
         }
         for (int done = 0; done < count; ) {
             int step = fill(count - done);
-            buffer.get(bytes, done, step);
+            buffer().get(bytes, done, step);
             position += step;
             done += step;
         }
@@ -105,6 +107,7 @@ final class FileCursor implements Closeable {
     boolean skipIfEqual(byte[] expected) throws IOException {
         for (int done = 0; done < expected.length; ) {
             int step = fill(expected.length - done);
+            ByteBuffer buffer = buffer();
             if (!buffer.slice(buffer.position(), step).equals(ByteBuffer.wrap(expected, done, step))) {
                 return false;
             }
@@ -116,6 +119,7 @@ final class FileCursor implements Closeable {
     }
 
     private int fill(int wanted) throws IOException {
+        ByteBuffer buffer = buffer();
         if (!buffer.hasRemaining()) {
             if (channel.read(buffer.clear(), position) <= 0) {
                 throw new EOFException();
@@ -127,7 +131,7 @@ final class FileCursor implements Closeable {
 
     /** Writes the parts from the place that reading has reached. */
     void write(byte[]... parts) throws IOException {
-        buffer.clear();
+        ByteBuffer buffer = buffer().clear();
         for (byte[] part : parts) {
             for (int done = 0; done < part.length; ) {
                 int step = Math.min(part.length - done, buffer.remaining());
@@ -139,11 +143,11 @@ final class FileCursor implements Closeable {
             }
         }
         drain();
-        buffer.limit(0);
+        giveBack();
     }
 
     private void drain() throws IOException {
-        buffer.flip();
+        ByteBuffer buffer = buffer().flip();
         while (buffer.hasRemaining()) {
             position += channel.write(buffer, position);
         }
@@ -160,7 +164,7 @@ final class FileCursor implements Closeable {
         try {
             channel.close();
         } finally {
-            giveBack(buffer);
+            giveBack();
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }

@@ -4,7 +4,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cache's one thread, which exists only while there is work. It trims when asked, and saves what hits have left
+ * A thread that exists only while there is work. It trims when asked, and saves what hits have left
  * in memory: after a second, or less often if that would take over a hundredth of its time. While it lives, a
  * shutdown hook saves for a program that never closes the cache.
  */
@@ -51,8 +51,8 @@ final class Housekeeper {
         if (running) {
             notifyAll();
         } else if (!closed) {
-            Thread hook = newThread(save, "volley-disk-cache-exit");
-            Thread started = newThread(() -> run(hook), "volley-disk-cache");
+            Thread hook = Daemons.create(save, "volley-disk-cache-exit");
+            Thread started = Daemons.create(() -> run(hook), "volley-disk-cache");
             try {
                 Runtime.getRuntime().addShutdownHook(hook);
             } catch (IllegalStateException expected) {
@@ -128,23 +128,6 @@ final class Housekeeper {
             last = thread;
             notifyAll();
         }
-        boolean interrupted = false;
-        while (last != null && last.isAlive()) {
-            try {
-                last.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private static Thread newThread(Runnable task, String name) {
-        Thread thread = new Thread(null, task, name, 0, false);
-        thread.setDaemon(true);
-        thread.setContextClassLoader(null);
-        return thread;
+        Daemons.awaitEnd(last);
     }
 }

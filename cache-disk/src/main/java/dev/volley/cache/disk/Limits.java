@@ -8,6 +8,7 @@ package dev.volley.cache.disk;
  */
 record Limits(long maxSize, long maxHeap) {
     private static final long MAX_HOT_BYTES = 32L << 20;
+    private static final long MAX_SMALL_BYTES = 32 << 10;
     private static final int MAX_NAMES = 200_000;
 
     int stateSize() {
@@ -27,6 +28,11 @@ record Limits(long maxSize, long maxHeap) {
     /** Where that eviction stops, and so the cost of the largest entry that is worth storing. */
     long trimTarget() {
         return capacity() - capacity() / 8;
+    }
+
+    /** Returns whether a file is small enough to be written under the lock, and to wait in memory. */
+    boolean isSmall(long length) {
+        return length <= MAX_SMALL_BYTES && CacheFolder.cost(length) <= trimTarget();
     }
 
     long hotBytes() {

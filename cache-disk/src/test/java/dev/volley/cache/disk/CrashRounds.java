@@ -9,6 +9,7 @@ import dev.volley.spi.Cache;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Kills a JVM in the middle of its writes, again and again, beside a cache that lives through it all. */
 final class CrashRounds {
@@ -56,7 +57,15 @@ final class CrashRounds {
             }
             require(child.isAlive(), "the writer failed");
         }
-        killedInAWrite += Samples.drafts(directory).isEmpty() ? 0 : 1;
+        killedInAWrite += hasHalfMadeFile() ? 1 : 0;
+    }
+
+    private boolean hasHalfMadeFile() throws IOException {
+        return !Samples.drafts(directory).isEmpty()
+                || IntStream.range(0, Remote.CHURN_KEYS)
+                        .mapToObj(
+                                i -> Samples.file(directory, Remote.churnKey(i)).toFile())
+                        .anyMatch(file -> file.length() == 0 && file.exists());
     }
 
     private void check(Cache survivor, int round) throws IOException {
@@ -71,7 +80,7 @@ final class CrashRounds {
             put(next, key("after"), round, 5000);
             require(version(survivor, key("after")) == round, "the cache no longer stores");
         }
-        require(Samples.drafts(directory).isEmpty(), "a half-made file was left");
+        require(!hasHalfMadeFile(), "a half-made file was left");
         require(Samples.bytesOnDisk(directory) <= MAX_SIZE, "the directory is over its limit");
     }
 }

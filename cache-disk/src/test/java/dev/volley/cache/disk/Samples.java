@@ -53,6 +53,15 @@ final class Samples {
         return entry;
     }
 
+    static Newcomer newcomer(CacheKey key, int version, int size) {
+        CacheEntry entry = entry(key, version, size);
+        long now = System.nanoTime();
+        return new Newcomer(
+                new HotTier.Held(key, EntryName.of(key), 0, entry, now),
+                new EntryFile(EntryName.keyText(key), entry),
+                now);
+    }
+
     /** Returns the version of the entry under the key, or -1 for a miss. Throws if it is not whole. */
     static int version(Cache cache, CacheKey key) {
         CacheEntry entry = cache.get(key);

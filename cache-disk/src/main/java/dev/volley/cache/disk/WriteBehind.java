@@ -1,0 +1,181 @@
+package dev.volley.cache.disk;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.volley.spi.CacheKey;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides who writes a {@link Newcomer}. While nothing else is being written, the caller does. Otherwise it joins
+ * a bounded line that a thread writes in batches: a directory takes one new name at a time anyway, and a batch costs
+ * much less than its entries one by one. A caller that finds the line full writes a batch too, or else waits.
+ * Thread-safe.
+ */
+final class WriteBehind {
+    private static final long MAX_BYTES = 1 << 20;
+    private static final int MAX_BATCH = 16;
+
+    /** Each holds a batch of open files. */
+    private static final int MAX_WRITERS = 3;
+
+    private static final long IDLE_NANOS = SECONDS.toNanos(1);
+
+    private final Consumer<List<Newcomer>> writer;
+    private final Map<CacheKey, Newcomer> unwritten = new ConcurrentHashMap<>();
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Condition joined = lock.newCondition();
+    private final Condition written = lock.newCondition();
+    private final Deque<Newcomer> line = new ArrayDeque<>();
+    private long lineBytes;
+    private int writers;
+    private boolean running;
+    private boolean closed;
+    private @Nullable Thread thread;
+
+    WriteBehind(Consumer<List<Newcomer>> writer) {
+        this.writer = writer;
+    }
+
+    /** Returns the entry under the key that has yet to reach its file. */
+    @Nullable
+    Newcomer find(CacheKey key) {
+        return unwritten.get(key);
+    }
+
+    /** Writes the entry, and returns true, or leaves it in the line. */
+    boolean writeOrLeave(Newcomer entry) {
+        lock.lock();
+        try {
+            boolean alone = writers == 0 && line.isEmpty();
+            while (lineBytes >= MAX_BYTES) {
+                if (writers < MAX_WRITERS) {
+                    write(nextBatch());
+                } else {
+                    written.awaitUninterruptibly();
+                }
+            }
+            if (alone || closed || unwritten.containsKey(entry.key())) {
+                write(List.of(entry));
+                return true;
+            }
+            join(entry);
+            return false;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Waits until the entry under the key, if there is one, has been dealt with. */
+    void await(CacheKey key) {
+        Newcomer entry = unwritten.get(key);
+        if (entry == null) {
+            return;
+        }
+        lock.lock();
+        try {
+            while (entry.equals(unwritten.get(key))) {
+                written.awaitUninterruptibly();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Waits for the entries that are unwritten now. */
+    void flush() {
+        List.copyOf(unwritten.keySet()).forEach(this::await);
+    }
+
+    /** Waits until all is written and the thread has ended. */
+    void close() {
+        Thread last;
+        lock.lock();
+        try {
+            closed = true;
+            last = thread;
+            joined.signal();
+        } finally {
+            lock.unlock();
+        }
+        Daemons.awaitEnd(last);
+        flush();
+    }
+
+    private void join(Newcomer entry) {
+        if (!running) {
+            Thread started = Daemons.create(this::run, "volley-disk-cache-writer");
+            started.start();
+            thread = started;
+            running = true;
+        }
+        line.add(entry);
+        lineBytes += entry.cost();
+        unwritten.put(entry.key(), entry);
+        joined.signal();
+    }
+
+    private void run() {
+        Thread self = Thread.currentThread();
+        lock.lock();
+        try {
+            while (awaitLine()) {
+                try {
+                    write(nextBatch());
+                } catch (RuntimeException | Error e) {
+                    // Callers wait for this thread, so it must outlive a lack of memory.
+                    self.getUncaughtExceptionHandler().uncaughtException(self, e);
+                }
+            }
+        } finally {
+            running = false;
+            lock.unlock();
+        }
+    }
+
+    /** Returns false once the line has stayed empty. */
+    private boolean awaitLine() {
+        for (long left = IDLE_NANOS; line.isEmpty() && !closed && left > 0; ) {
+            try {
+                left = joined.awaitNanos(left);
+            } catch (InterruptedException retire) {
+                left = 0;
+            }
+        }
+        return !line.isEmpty();
+    }
+
+    private List<Newcomer> nextBatch() {
+        List<Newcomer> batch = new ArrayList<>(MAX_BATCH);
+        while (!line.isEmpty() && batch.size() < MAX_BATCH) {
+            lineBytes -= line.element().cost();
+            batch.add(line.remove());
+        }
+        return batch;
+    }
+
+    /** Called with the lock, which it gives up for the time of the writing. */
+    @SuppressWarnings("LockNotBeforeTry") // The caller's try block follows.
+    private void write(List<Newcomer> batch) {
+        writers++;
+        lock.unlock();
+        try {
+            writer.accept(batch);
+        } finally {
+            lock.lock();
+            writers--;
+            for (Newcomer entry : batch) {
+                unwritten.remove(entry.key(), entry);
+            }
+            written.signalAll();
+        }
+    }
+}
