@@ -12,9 +12,13 @@ final class Backlog {
     private static final Workload WORKLOAD = Workload.SCALE_WAITING;
 
     /** A round of the larger size takes several seconds. */
-    private static final int MAX_ROUNDS = 3;
+    private static final int MAX_ROUNDS = 5;
 
-    private record Costs(Round submitting, Round draining) {}
+    private record Costs(Round submitting, Round whole) {
+        Costs plus(Costs other) {
+            return new Costs(submitting.plus(other.submitting), whole.plus(other.whole));
+        }
+    }
 
     private final VolleyClient client;
     private final Origin origin;
@@ -26,30 +30,40 @@ final class Backlog {
 
     List<Series> measure(Pace pace) throws Exception {
         int few = WORKLOAD.urls / 10;
-        long warmUntil = System.nanoTime() + (long) (pace.warmUp() * 1e9);
+        long warmUntil = System.nanoTime() + (long) (pace.warmUp() * 0.5e9);
         while (System.nanoTime() - warmUntil < 0) {
             var unused = round(few);
         }
-        List<Series> series = new ArrayList<>();
-        for (int size : List.of(few, WORKLOAD.urls)) {
-            List<Costs> costs = new ArrayList<>();
-            for (int i = 0; i < (size == few ? pace.rounds() : Math.min(pace.rounds(), MAX_ROUNDS)); i++) {
-                costs.add(round(size));
+        List<Costs> small = new ArrayList<>();
+        List<Costs> large = new ArrayList<>();
+        for (int i = 0; i < Math.min(pace.rounds(), MAX_ROUNDS); i++) {
+            // As many requests on both sides, or the small rounds would mostly end before the collector runs.
+            Costs sum = round(few);
+            for (int done = few; done < WORKLOAD.urls; done += few) {
+                sum = sum.plus(round(few));
             }
-            series.add(new Series(
-                    WORKLOAD,
-                    "submit",
-                    size,
-                    costs.stream().map(Costs::submitting).toList(),
-                    true));
-            series.add(new Series(
-                    WORKLOAD,
-                    "dispatch and fetch",
-                    size,
-                    costs.stream().map(Costs::draining).toList(),
-                    true));
+            small.add(sum);
+            large.add(round(WORKLOAD.urls));
         }
+        List<Series> series = new ArrayList<>(describe(small, few));
+        series.addAll(describe(large, WORKLOAD.urls));
         return series;
+    }
+
+    private static List<Series> describe(List<Costs> costs, int size) {
+        return List.of(
+                new Series(
+                        WORKLOAD,
+                        "whole request",
+                        size,
+                        costs.stream().map(Costs::whole).toList(),
+                        true),
+                new Series(
+                        WORKLOAD,
+                        "submit alone",
+                        size,
+                        costs.stream().map(Costs::submitting).toList(),
+                        true));
     }
 
     private Costs round(int size) throws Exception {
@@ -76,8 +90,8 @@ final class Backlog {
         watch = new Stopwatch();
         queue.start();
         drained.get();
-        Round draining = watch.stop(size);
+        Round whole = watch.stop(0).plus(submitting);
         origin.require(Counts.fetches(size), size + " waiting requests");
-        return new Costs(submitting, draining);
+        return new Costs(submitting, whole);
     }
 }

@@ -53,6 +53,7 @@ final class Main {
                 - %s %s, %d processors, caches on %s; %s on loopback; bodies of 4 KiB
                 - Java %s with `%s`; %s
                 - Medians of %d rounds of %s s. Spread is the range of the rounds as a share of the median.
+                - A ratio is the median of the ratios within each turn, with their middle half in brackets.
                 - "(warming)": the rate was not yet steady after %s s of warm-up.
                 - Bytes allocated and CPU time are per request, for all threads of the client's JVM.
 

@@ -13,10 +13,11 @@ final class Meter {
         Round run(int callers, double seconds) throws Exception;
     }
 
-    private static final double SLICE_SECONDS = 0.25;
-    private static final int WINDOW = 2;
+    private static final double SLICE_SECONDS = 0.5;
+    private static final double BUSY_SHARE = 0.3;
+    private static final int WINDOW = 4;
     private static final double MAX_GAIN = 0.05;
-    private static final double MAX_COMPILING_SHARE = 0.15;
+    private static final double MAX_COMPILING_SHARE = 0.05;
 
     private final CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     private final Load load;
@@ -26,22 +27,26 @@ final class Meter {
     }
 
     static Series measure(Workload workload, Pace pace, Origin origin, Load load) throws Exception {
-        Meter meter = new Meter(load);
-        long start = System.nanoTime();
-        if (pace.cold() && workload.callers > 1) {
-            // Many busy callers would leave the compiler's one thread a small share of two cores.
-            meter.warm(1, start + (long) (pace.warmUp() * 0.8e9));
+        return measure(workload, pace, origin, List.of(load)).get(0);
+    }
+
+    /** Each load has one round in every turn, so that they can be compared with each other. */
+    static List<Series> measure(Workload workload, Pace pace, Origin origin, List<Load> loads) throws Exception {
+        List<Series> all = new ArrayList<>();
+        for (Load load : loads) {
+            boolean steady = new Meter(load).warm(workload.callers, System.nanoTime() + (long) (pace.warmUp() * 1e9));
+            all.add(new Series(workload, "", 0, new ArrayList<>(), steady));
         }
-        boolean steady = meter.warm(workload.callers, start + (long) (pace.warmUp() * 1e9));
-        List<Round> rounds = new ArrayList<>();
         for (int i = 0; i < pace.rounds(); i++) {
             origin.awaitTurn();
-            // The processor's caches hold another contestant's code by now.
-            var unused = load.run(workload.callers, pace.seconds() / 4);
-            rounds.add(load.run(workload.callers, pace.seconds()));
+            for (int k = 0; k < loads.size(); k++) {
+                // The processor's caches hold another contestant's code by now.
+                var unused = loads.get(k).run(workload.callers, pace.seconds() / 4);
+                all.get(k).rounds().add(loads.get(k).run(workload.callers, pace.seconds()));
+            }
         }
         origin.awaitTurn();
-        return new Series(workload, "", 0, rounds, steady);
+        return all;
     }
 
     /** Returns true once the rate has stopped rising and the compiler is nearly idle, or false at the deadline. */
@@ -50,7 +55,9 @@ final class Meter {
         List<Long> compiledMillis = new ArrayList<>();
         while (System.nanoTime() - deadline < 0) {
             compiledMillis.add(compiler.getTotalCompilationTime());
-            rates.add(load.run(callers, SLICE_SECONDS).perSecond());
+            // Many busy callers take paths that one does not, but leave the compiler a small share of two cores.
+            rates.add(load.run(callers, SLICE_SECONDS * BUSY_SHARE).perSecond());
+            var unused = load.run(1, SLICE_SECONDS * (1 - BUSY_SHARE));
             int count = rates.size();
             if (count >= 2 * WINDOW) {
                 double gain = sum(rates.subList(count - WINDOW, count))

@@ -20,9 +20,9 @@ record Options(Set<Row> rows, Set<Contestant> contestants, Pace pace, List<Strin
 
                   --rows A,B          rows to run, all by default; 'no-cache-*' matches several
                   --contestants A,B   who runs them; by default those listed below
-                  --seconds S         length of a round (0.5)
-                  --rounds N          rounds, or JVM starts, of each measurement (7)
-                  --warm-up S         longest wait for a steady rate (15)
+                  --seconds S         length of a round (0.3)
+                  --rounds N          rounds, or JVM starts, of each measurement (15)
+                  --warm-up S         longest wait for a steady rate (40)
                   --jvm FLAG          a further flag for every measured JVM; may be repeated.
                                       {row} and {contestant} in it are filled in
                   --no-build          use the last build even if the sources are newer
@@ -43,9 +43,9 @@ record Options(Set<Row> rows, Set<Contestant> contestants, Pace pace, List<Strin
     static Options parse(List<String> arguments) {
         Set<Row> rows = EnumSet.allOf(Row.class);
         Set<Contestant> contestants = Set.of();
-        double seconds = 0.5;
-        double rounds = 7;
-        double warmUp = 15;
+        double seconds = 0.3;
+        double rounds = 15;
+        double warmUp = 40;
         List<String> flags = new ArrayList<>();
         for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
             String option = rest.next();
@@ -67,7 +67,7 @@ record Options(Set<Row> rows, Set<Contestant> contestants, Pace pace, List<Strin
         if (rows.isEmpty()) {
             throw new IllegalArgumentException("None of these contestants can run these rows. See --help");
         }
-        return new Options(rows, contestants, new Pace(seconds, (int) rounds, warmUp, true), flags);
+        return new Options(rows, contestants, new Pace(seconds, (int) rounds, warmUp), flags);
     }
 
     private static String value(String option, Iterator<String> rest) {

@@ -5,11 +5,10 @@ package dev.volley.benchmarks;
  *
  * @param seconds of one round
  * @param warmUp the most seconds to wait for a steady rate
- * @param cold whether the JVM has yet to compile the code
  */
-record Pace(double seconds, int rounds, double warmUp, boolean cold) {
+record Pace(double seconds, int rounds, double warmUp) {
     /** Returns the pace of a further measurement in a JVM that has already run the same code. */
     Pace again() {
-        return new Pace(seconds, rounds, warmUp / 3, false);
+        return new Pace(seconds, rounds, warmUp / 2);
     }
 }

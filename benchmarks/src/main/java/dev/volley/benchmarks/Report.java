@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Prints each row as a Markdown table, and at the end all ratios against their targets. */
@@ -81,17 +82,18 @@ final class Report {
     }
 
     private String judge(Row row, Contestant ours, Map<Contestant, List<Series>> results, boolean complete) {
-        ToDoubleFunction<Contestant> rate =
-                each -> requireNonNull(results.get(each)).get(0).median(Round::perSecond);
+        Function<Contestant, Series> series =
+                each -> requireNonNull(results.get(each)).get(0);
+        ToDoubleFunction<Contestant> rate = each -> series.apply(each).median(Round::perSecond);
+        Function<Contestant, double[]> ratios = peer -> series.apply(ours).ratiosTo(series.apply(peer));
         Optional<Contestant> best = results.keySet().stream()
                 .filter(peer -> !peer.isOurs() && (!row.comparesStacks() || peer.base() == ours.base()))
-                .max(Comparator.comparingDouble(rate));
+                .min(Comparator.comparingDouble(peer -> Series.median(ratios.apply(peer))));
         if (best.isEmpty()) {
             return "";
         }
-        double ratio = rate.applyAsDouble(ours) / rate.applyAsDouble(best.get());
-        // Rounded down, so that a miss never looks like the target.
-        String shown = format("%.2fx", Math.floor(ratio * 100) / 100);
+        double ratio = Series.median(ratios.apply(best.get()));
+        String shown = describe(ratios.apply(best.get()));
         String target = format("%.1fx", row.target);
         String verdict = !complete ? "incomplete" : ratio >= row.target ? "met" : "**missed**";
         verdicts.add(List.of(
@@ -119,7 +121,7 @@ final class Report {
                                 spread(few, Round::microsEach),
                                 format("%,.2f", after),
                                 spread(many, Round::microsEach),
-                                format("%.2fx", after / before)));
+                                describe(few.ratiosTo(many))));
                     }
                 }
             }
@@ -146,6 +148,14 @@ final class Report {
         out.println("|---" + "|--:".repeat(head.size() - 1) + "|");
         lines.forEach(cells -> out.println("| " + String.join(" | ", cells) + " |"));
         out.println();
+    }
+
+    /** The median is rounded down, so that a miss never looks like the target. */
+    private static String describe(double[] ratios) {
+        int quarter = ratios.length / 4;
+        return format("%.2fx", Math.floor(Series.median(ratios) * 100) / 100)
+                + format(" (%.2f", ratios[quarter])
+                + format(" to %.2f)", ratios[ratios.length - 1 - quarter]);
     }
 
     private static String spread(Series series, ToDoubleFunction<Round> figure) {

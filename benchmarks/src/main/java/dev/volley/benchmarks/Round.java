@@ -14,6 +14,12 @@ record Round(long calls, long nanos, long allocated, long cpuNanos, long p50, lo
         return calls * 1e9 / nanos;
     }
 
+    /** Returns both stretches as one, without their latencies. */
+    Round plus(Round other) {
+        return new Round(
+                calls + other.calls, nanos + other.nanos, allocated + other.allocated, cpuNanos + other.cpuNanos, 0, 0);
+    }
+
     double microsEach() {
         return nanos / 1e3 / calls;
     }

@@ -3,6 +3,7 @@ package dev.volley.benchmarks;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The rounds of one measurement.
@@ -17,7 +18,10 @@ record Series(Workload workload, String label, int size, List<Round> rounds, boo
     }
 
     double median(ToDoubleFunction<Round> figure) {
-        double[] sorted = rounds.stream().mapToDouble(figure).sorted().toArray();
+        return median(rounds.stream().mapToDouble(figure).sorted().toArray());
+    }
+
+    static double median(double[] sorted) {
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
@@ -25,6 +29,15 @@ record Series(Workload workload, String label, int size, List<Round> rounds, boo
     double spread(ToDoubleFunction<Round> figure) {
         var range = rounds.stream().mapToDouble(figure).summaryStatistics();
         return (range.getMax() - range.getMin()) / median(figure);
+    }
+
+    /** Returns this series' rate over the other's in each turn, from the lowest up. */
+    double[] ratiosTo(Series other) {
+        return IntStream.range(0, Math.min(rounds.size(), other.rounds.size()))
+                .mapToDouble(
+                        i -> rounds.get(i).perSecond() / other.rounds.get(i).perSecond())
+                .sorted()
+                .toArray();
     }
 
     long calls() {

@@ -31,8 +31,7 @@ final class Worker {
         try {
             Origin origin = new Origin(Integer.parseInt(args[1]), Path.of(args[2]));
             Worker worker = new Worker(Contestant.valueOf(args[3]), origin, Path.of(args[4]));
-            Pace first =
-                    new Pace(Double.parseDouble(args[5]), Integer.parseInt(args[6]), Double.parseDouble(args[7]), true);
+            Pace first = new Pace(Double.parseDouble(args[5]), Integer.parseInt(args[6]), Double.parseDouble(args[7]));
             List<Series> series = new ArrayList<>();
             for (int i = 8; i < args.length; i++) {
                 series.addAll(worker.run(Workload.valueOf(args[i]), series.isEmpty() ? first : first.again()));
@@ -72,7 +71,11 @@ final class Worker {
     }
 
     private Series measure(Workload workload, Client client, Urls urls, Pace pace) throws Exception {
-        return Meter.measure(workload, pace, origin, (callers, seconds) -> {
+        return Meter.measure(workload, pace, origin, load(workload, client, urls));
+    }
+
+    private Meter.Load load(Workload workload, Client client, Urls urls) {
+        return (callers, seconds) -> {
             Round round;
             if (workload.isAsync()) {
                 round = AsyncLoad.forSeconds(client, urls, callers, seconds);
@@ -82,7 +85,7 @@ final class Worker {
             }
             origin.require(Counts.expected(workload.kind, round.calls()), round.calls() + " calls");
             return round;
-        });
+        };
     }
 
     private void fill(Workload workload, Client client, int from, int to) throws Exception {
@@ -124,15 +127,25 @@ final class Worker {
         int few = many / 10;
         String some = "hits on 10,000 URLs";
         String all = "hits on every URL";
-        fill(workload, client, 0, few);
-        Series small = measure(workload, client, Urls.random(prefix, few, 1), pace);
-        fill(workload, client, few, many);
-        return List.of(
-                small.at(some, few),
-                measure(workload, client, Urls.random(prefix, few, many / few), pace.again())
-                        .at(some, many),
-                small.at(all, few),
-                measure(workload, client, Urls.random(prefix, many, 1), pace.again())
-                        .at(all, many));
+        try (Client small = contestant.open(workload.setup(folder.resolve("small")))) {
+            fill(workload, small, 0, few);
+            fill(workload, client, 0, many);
+            Meter.Load base = load(workload, small, Urls.random(prefix, few, 1));
+            List<Series> same = Meter.measure(
+                    workload,
+                    pace,
+                    origin,
+                    List.of(base, load(workload, client, Urls.random(prefix, few, many / few))));
+            List<Series> every = Meter.measure(
+                    workload,
+                    pace.again(),
+                    origin,
+                    List.of(base, load(workload, client, Urls.random(prefix, many, 1))));
+            return List.of(
+                    same.get(0).at(some, few),
+                    same.get(1).at(some, many),
+                    every.get(0).at(all, few),
+                    every.get(1).at(all, many));
+        }
     }
 }

@@ -37,18 +37,19 @@ class FiguresTest {
     }
 
     @Test
-    void theRatioIsOfMediansAndAgainstTheBestPeer() {
+    void theRatioIsTheMedianOfTheTurnsAgainstTheBestPeer() {
         report.row(
                 Row.NO_CACHE_1,
                 Map.of(
                         Contestant.VOLLEY,
-                        rates(5000, 999, 1),
+                        rates(3000, 999, 900, 400, 1),
                         Contestant.APACHE,
-                        rates(500),
+                        rates(500, 500, 500, 500, 500),
                         Contestant.OKHTTP,
-                        rates(900, 1100)));
-        assertPrinted("0.99x of okhttp, target 1.0x: **missed**");
-        assertPrinted("| okhttp | 1,000 | 20% |");
+                        rates(1000, 1000, 600, 800, 1100)));
+        // The turns give 3, 0.999, 1.5, 0.5 and 0.001. The medians would give 0.9.
+        assertPrinted("0.99x (0.50 to 1.50) of okhttp, target 1.0x: **missed**");
+        assertPrinted("| okhttp | 1,000 | 50% |");
         assertFalse(report.hasFailures());
     }
 
@@ -57,7 +58,7 @@ class FiguresTest {
         report.row(
                 Row.STACKS_1,
                 Map.of(Contestant.VOLLEY_JDK, rates(100), Contestant.JDK, rates(100), Contestant.APACHE, rates(900)));
-        assertPrinted("1.00x of jdk, target 0.9x: met");
+        assertPrinted("1.00x (1.00 to 1.00) of jdk, target 0.9x: met");
     }
 
     @Test

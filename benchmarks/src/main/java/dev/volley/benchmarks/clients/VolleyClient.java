@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** This project with its default settings, but for the choice of cache and its folder. */
 public final class VolleyClient implements Client {
     private final Volley.Builder builder = Volley.builder();
-    private volatile RequestQueue queue;
+    private volatile @Nullable RequestQueue queue;
 
     /** Starts a queue on the stack that the class path offers. */
     public VolleyClient(Setup setup) {
@@ -29,18 +29,26 @@ public final class VolleyClient implements Client {
 
     /** Returns the queue in use, which {@link #flush} replaces. */
     public RequestQueue queue() {
+        RequestQueue open = queue;
+        return open != null ? open : reopen();
+    }
+
+    private synchronized RequestQueue reopen() {
+        if (queue == null) {
+            queue = builder.build();
+        }
         return queue;
     }
 
     @Override
     public void get(String url) {
-        Response<byte[]> response = queue.send(Request.get(url, byte[].class));
+        Response<byte[]> response = queue().send(Request.get(url, byte[].class));
         Answers.require(response.statusCode(), response.result());
     }
 
     @Override
     public void submit(String url, Consumer<@Nullable Throwable> done) {
-        var unused = queue.submit(Request.get(url, byte[].class))
+        var unused = queue().submit(Request.get(url, byte[].class))
                 .whenComplete((response, failure) -> done.accept(
                         failure != null ? failure : Answers.fault(response.statusCode(), response.result())));
     }
@@ -48,12 +56,15 @@ public final class VolleyClient implements Client {
     /** Closing is how a queue flushes. What the next queue then finds has really reached the files. */
     @Override
     public void flush() {
-        queue.close();
-        queue = builder.build();
+        close();
     }
 
     @Override
     public void close() {
-        queue.close();
+        RequestQueue open = queue;
+        queue = null;
+        if (open != null) {
+            open.close();
+        }
     }
 }
