@@ -6,4 +6,6 @@ module dev.volley.api {
     exports dev.volley.spi;
     exports dev.volley.internal to
             dev.volley.engine;
+    exports dev.volley.internal.access to
+            dev.volley.engine;
 }

@@ -2,9 +2,7 @@ package dev.volley;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.volley.internal.EngineAccess;
 import dev.volley.internal.Syntax;
-import dev.volley.spi.BodyParser;
 import java.io.OutputStream;
 import java.lang.System.Logger.Level;
 import java.nio.file.Path;
@@ -24,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the result
  */
 public abstract class Request<T> {
-    static {
-        EngineAccess.install(new Access());
-    }
 
     private final Method method;
     private Url url;

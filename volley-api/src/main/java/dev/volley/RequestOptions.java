@@ -1,6 +1,5 @@
 package dev.volley;
 
-import dev.volley.spi.BodyParser;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

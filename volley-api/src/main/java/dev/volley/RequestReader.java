@@ -3,17 +3,17 @@ package dev.volley;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
-import dev.volley.internal.RequestSpec;
 import dev.volley.internal.Syntax;
 import java.nio.charset.Charset;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a {@link Request}, with all that a subclass overrides, into a {@link RequestSpec}. */
+/** Reads a {@link Request}, with all that a subclass overrides. */
 final class RequestReader {
     private RequestReader() {}
 
-    static RequestSpec read(Request<?> request) {
+    /** Returns the components of a {@code RequestSpec}, in their order. */
+    static @Nullable Object[] read(Request<?> request) {
         RequestOptions<?> options = request.options;
         Url url = request.getUrl();
         String cacheKey = request.getCacheKey();
@@ -22,21 +22,22 @@ final class RequestReader {
         if (query != null) {
             url = withQuery(url, new String(query, US_ASCII));
         }
-        return new RequestSpec(
-                request.getMethod(),
-                url,
-                headers(request),
-                body(request),
-                ownKey ? cacheKey : null,
-                requireNonNull(request.getPriority(), "getPriority() returned null"),
-                options.shouldCache,
-                options.idempotent,
-                options.retryPolicy,
-                options.deadline,
-                options.parser,
-                options.uploadListener,
-                options.downloadListener,
-                request instanceof DownloadRequest<?> download ? download.destination() : null);
+        return new @Nullable Object[] {
+            request.getMethod(),
+            url,
+            headers(request),
+            body(request),
+            ownKey ? cacheKey : null,
+            requireNonNull(request.getPriority(), "getPriority() returned null"),
+            options.shouldCache,
+            options.idempotent,
+            options.retryPolicy,
+            options.deadline,
+            options.parser,
+            options.uploadListener,
+            options.downloadListener,
+            request instanceof DownloadRequest<?> download ? download.destination() : null
+        };
     }
 
     static boolean allowsBody(Method method) {

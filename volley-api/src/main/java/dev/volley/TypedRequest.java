@@ -1,6 +1,5 @@
 package dev.volley;
 
-import dev.volley.spi.BodyParser;
 import java.lang.reflect.Type;
 
 /** A request that is parsed by the {@link BodyParser}s and delivered to its response listener. */

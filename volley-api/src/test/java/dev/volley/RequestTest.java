@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.volley.internal.access.EngineAccess;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ class RequestTest {
         for (String message : List.of(
                 Texts.refusal(() -> request.setHeader("Token", value)),
                 Texts.refusal(() -> request.addHeader("Token", value)),
-                Texts.refusal(() -> RequestReader.read(new Overriding(Method.GET, Map.of("Token", value), null))))) {
+                Texts.refusal(() -> EngineAccess.read(new Overriding(Method.GET, Map.of("Token", value), null))))) {
             assertTrue(message.contains("Token") && !message.contains("secret"), message);
         }
     }
@@ -34,7 +35,7 @@ class RequestTest {
             })
     void aMalformedOrReservedNameIsRefusedAndChangesNothing(String name) {
         assertFalse(Texts.refusal(() -> request.setHeader(name, "1")).contains("secret"));
-        assertEquals(Headers.of(), RequestReader.read(request).headers());
+        assertEquals(Headers.of(), EngineAccess.read(request).headers());
     }
 
     @ParameterizedTest
@@ -45,7 +46,7 @@ class RequestTest {
         assertEquals(
                 expected,
                 Texts.refusal(() -> Request.of(method, URL, Void.class).setBody(Body.of("a"))));
-        assertEquals(expected, Texts.refusal(() -> RequestReader.read(new Overriding(method, Map.of(), new byte[1]))));
+        assertEquals(expected, Texts.refusal(() -> EngineAccess.read(new Overriding(method, Map.of(), new byte[1]))));
     }
 
     @Test
@@ -66,8 +67,8 @@ class RequestTest {
         Request<String> get = new Overriding(Method.GET, Map.of("A", "supplied"), null)
                 .setHeader("a", "set")
                 .addQueryParameter("key", "secret");
-        assertEquals(Headers.of("a", "set"), RequestReader.read(get).headers());
-        assertEquals(URL + "?key=secret&q=a+b", RequestReader.read(get).url().encoded());
+        assertEquals(Headers.of("a", "set"), EngineAccess.read(get).headers());
+        assertEquals(URL + "?key=secret&q=a+b", EngineAccess.read(get).url().encoded());
         assertEquals("GET http://h/a?key=***", get.toString());
     }
 

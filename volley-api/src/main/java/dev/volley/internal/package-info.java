@@ -1,4 +1,4 @@
-/** The engine's way to the non-public side of the API. It may change in any release. */
+/** Helpers that the API and the engine share. They may change in any release. */
 @NullMarked
 package dev.volley.internal;
 

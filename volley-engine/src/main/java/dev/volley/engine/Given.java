@@ -1,7 +1,7 @@
 package dev.volley.engine;
 
 import dev.volley.Authenticator;
-import dev.volley.spi.BodyParser;
+import dev.volley.BodyParser;
 import dev.volley.spi.Cache;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Network;

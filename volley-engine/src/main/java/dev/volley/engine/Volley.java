@@ -3,9 +3,9 @@ package dev.volley.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.volley.Authenticator;
+import dev.volley.BodyParser;
 import dev.volley.ConfigurationException;
 import dev.volley.RequestQueue;
-import dev.volley.spi.BodyParser;
 import dev.volley.spi.Cache;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Network;

@@ -11,12 +11,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.Body;
+import dev.volley.BodyParser;
+import dev.volley.BodyParser.Fit;
 import dev.volley.Headers;
 import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
 import dev.volley.TypeRef;
-import dev.volley.spi.BodyParser;
-import dev.volley.spi.BodyParser.Fit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodType;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.volley.Body;
+import dev.volley.BodyParser;
 import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
-import dev.volley.spi.BodyParser;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.util.List;

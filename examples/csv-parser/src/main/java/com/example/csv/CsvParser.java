@@ -1,9 +1,9 @@
 package com.example.csv;
 
+import dev.volley.BodyParser;
 import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
 import dev.volley.TypeRef;
-import dev.volley.spi.BodyParser;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.util.ArrayList;

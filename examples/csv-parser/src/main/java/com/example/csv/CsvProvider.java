@@ -1,6 +1,6 @@
 package com.example.csv;
 
-import dev.volley.spi.BodyParser;
+import dev.volley.BodyParser;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;

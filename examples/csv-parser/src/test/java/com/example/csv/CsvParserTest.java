@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.volley.BodyParser;
 import dev.volley.ConfigurationException;
 import dev.volley.Headers;
 import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
-import dev.volley.spi.BodyParser;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Settings;
 import java.io.IOException;

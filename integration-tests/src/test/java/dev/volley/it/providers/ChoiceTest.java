@@ -4,6 +4,7 @@ import static dev.volley.it.packaging.Messages.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import dev.volley.BodyParser;
 import dev.volley.ConfigurationException;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
@@ -11,7 +12,6 @@ import dev.volley.cache.disk.DiskBasedCache;
 import dev.volley.engine.Volley;
 import dev.volley.it.Origin;
 import dev.volley.network.basic.BasicNetwork;
-import dev.volley.spi.BodyParser;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Cache;
 import dev.volley.spi.HttpStackProvider;

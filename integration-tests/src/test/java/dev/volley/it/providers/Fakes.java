@@ -1,8 +1,8 @@
 package dev.volley.it.providers;
 
+import dev.volley.BodyParser;
 import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
-import dev.volley.spi.BodyParser;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.Exchange;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.BlockedError;
+import dev.volley.BodyParser;
 import dev.volley.InvalidRequestError;
 import dev.volley.MediaType;
 import dev.volley.Method;
@@ -19,7 +20,6 @@ import dev.volley.VolleyError;
 import dev.volley.it.Await;
 import dev.volley.it.Origin;
 import dev.volley.it.QueueFixture;
-import dev.volley.spi.BodyParser;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;

@@ -8,11 +8,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** What the head of a response says about its body, and its headers in the form that all stacks share. */
 final class ResponseHead {
+    private static final Pattern REGISTERED_CODING = Pattern.compile("(?i)chunked|compress|deflate|gzip");
     private static final int MOST_CODINGS = 4;
     private static final int MOST_LINES_FOR_INSERTION_SORT = 64;
 
@@ -97,7 +99,7 @@ final class ResponseHead {
     private static boolean isChunked(String transferCodings) throws ProtocolException {
         if (transferCodings.equalsIgnoreCase("chunked")) {
             return true;
-        } else if (transferCodings.matches("(?is).*(chunked|compress|deflate|gzip).*")) {
+        } else if (REGISTERED_CODING.matcher(transferCodings).find()) {
             throw new ProtocolException("its Transfer-Encoding has a coding that was not asked for");
         }
         return false;

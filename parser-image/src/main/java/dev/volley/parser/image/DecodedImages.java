@@ -1,6 +1,5 @@
 package dev.volley.parser.image;
 
-import dev.volley.parser.image.internal.Target;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.util.Iterator;
@@ -14,7 +13,7 @@ final class DecodedImages {
     /** An image's raster, models and key weigh this much, so that tiny images are bounded too. */
     private static final int OVERHEAD = 512;
 
-    record ImageKey(String url, Target target) {}
+    record ImageKey(String url, int maxWidth, int maxHeight, ScaleType scaleType, PixelFormat pixelFormat) {}
 
     private final Map<ImageKey, BufferedImage> images = new LinkedHashMap<>(16, 0.75f, true);
     private final long maxBytes;

@@ -7,7 +7,6 @@ import dev.volley.RequestQueue;
 import dev.volley.Response;
 import dev.volley.VolleyError;
 import dev.volley.parser.image.DecodedImages.ImageKey;
-import dev.volley.parser.image.internal.Target;
 import java.awt.image.BufferedImage;
 import java.lang.System.Logger.Level;
 import java.util.HashMap;
@@ -82,8 +81,7 @@ public final class ImageLoader {
             Response.ErrorListener errorListener) {
         requireNonNull(listener, "listener");
         requireNonNull(errorListener, "errorListener");
-        ImageKey key =
-                new ImageKey(requireNonNull(url, "url"), new Target(maxWidth, maxHeight, scaleType, pixelFormat));
+        ImageKey key = new ImageKey(requireNonNull(url, "url"), maxWidth, maxHeight, scaleType, pixelFormat);
         BufferedImage kept;
         Caller first = null;
         synchronized (lock) {
@@ -173,14 +171,7 @@ public final class ImageLoader {
         final Set<Caller> callers = new LinkedHashSet<>();
 
         Flight(ImageKey key) {
-            super(
-                    key.url(),
-                    image -> {},
-                    key.target().maxWidth(),
-                    key.target().maxHeight(),
-                    key.target().scaleType(),
-                    key.target().pixelFormat(),
-                    null);
+            super(key.url(), image -> {}, key.maxWidth(), key.maxHeight(), key.scaleType(), key.pixelFormat(), null);
             this.key = key;
         }
 

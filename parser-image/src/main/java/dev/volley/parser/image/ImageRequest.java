@@ -8,8 +8,7 @@ import dev.volley.ParseError;
 import dev.volley.Priority;
 import dev.volley.Request;
 import dev.volley.Response;
-import dev.volley.parser.image.internal.ImageParser;
-import dev.volley.parser.image.internal.Target;
+import dev.volley.TypeRef;
 import java.awt.image.BufferedImage;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,13 @@ import org.jspecify.annotations.Nullable;
  * pixel limit or would not fit in the heap is a {@link dev.volley.LimitError}. The result is the caller's own.
  */
 public class ImageRequest extends Request<BufferedImage> {
-    private final Target target;
+    /** Asked of the queue's image parser, so that the queue's limits apply. */
+    private static final TypeRef<Function<ImageRequest, BufferedImage>> DECODER = new TypeRef<>() {};
+
+    private final int maxWidth;
+    private final int maxHeight;
+    private final ScaleType scaleType;
+    private final PixelFormat pixelFormat;
     private final Response.Listener<BufferedImage> listener;
 
     /**
@@ -48,17 +53,44 @@ public class ImageRequest extends Request<BufferedImage> {
             PixelFormat pixelFormat,
             Response.@Nullable ErrorListener errorListener) {
         super(Method.GET, url, errorListener);
-        this.target = new Target(maxWidth, maxHeight, scaleType, pixelFormat);
+        if (maxWidth < 0 || maxHeight < 0) {
+            throw new IllegalArgumentException(
+                    "An image's maximum size is positive, or 0 for any: " + maxWidth + "x" + maxHeight);
+        }
+        this.maxWidth = maxWidth;
+        this.maxHeight = maxHeight;
+        this.scaleType = requireNonNull(scaleType, "scaleType");
+        this.pixelFormat = requireNonNull(pixelFormat, "pixelFormat");
         this.listener = requireNonNull(listener, "listener");
         setPriority(Priority.LOW);
     }
 
+    /** Returns the width that was asked for, or 0 for any. */
+    public final int getMaxWidth() {
+        return maxWidth;
+    }
+
+    /** Returns the height that was asked for, or 0 for any. */
+    public final int getMaxHeight() {
+        return maxHeight;
+    }
+
+    /** Returns how the image meets the width and the height. */
+    public final ScaleType getScaleType() {
+        return scaleType;
+    }
+
+    /** Returns the type of image that was asked for. */
+    public final PixelFormat getPixelFormat() {
+        return pixelFormat;
+    }
+
     @Override
     protected Response<BufferedImage> parseNetworkResponse(NetworkResponse response) {
-        Function<Target, BufferedImage> decoder = response.parse(ImageParser.DECODER);
+        Function<ImageRequest, BufferedImage> decoder = response.parse(DECODER);
         return decoder == null
                 ? Response.error(new ParseError("the response is empty, and not an image", response, null))
-                : Response.success(decoder.apply(target));
+                : Response.success(decoder.apply(this));
     }
 
     @Override

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.volley.Body;
+import dev.volley.BodyParser;
 import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
-import dev.volley.parser.jackson.internal.JacksonProvider;
-import dev.volley.spi.BodyParser;
+import dev.volley.parser.jackson.internal.settings.JacksonSettings;
 import dev.volley.spi.Settings;
 import java.io.IOException;
 import java.lang.reflect.Type;
@@ -36,7 +36,7 @@ public final class JacksonParser implements BodyParser {
 
     /** Makes a parser with a queue's settings. Its mapper is built on first use. */
     public JacksonParser(Settings settings) {
-        maxDepth = settings.get(JacksonProvider.MAX_DEPTH);
+        maxDepth = settings.get(JacksonSettings.MAX_DEPTH);
     }
 
     /** Makes a parser on a JSON mapper, whose features and limits apply. Trailing content is still refused. */

@@ -7,12 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.volley.Body;
+import dev.volley.BodyParser.Fit;
 import dev.volley.Headers;
 import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
 import dev.volley.ParseError;
 import dev.volley.TypeRef;
-import dev.volley.spi.BodyParser.Fit;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.lang.reflect.Type;

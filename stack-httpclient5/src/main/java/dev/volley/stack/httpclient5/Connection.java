@@ -14,6 +14,7 @@ import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpException;
+import org.apache.hc.core5.http.HttpVersion;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.impl.io.DefaultBHttpClientConnection;
 import org.apache.hc.core5.http.impl.io.DefaultHttpResponseParser;
@@ -139,13 +140,30 @@ final class Connection {
 
     /** Returns for how long the server lets this connection idle after a response that was read to its end. */
     long keepAliveNanos(ClassicHttpRequest request, ClassicHttpResponse response) {
+        boolean length = false;
+        boolean coding = false;
+        boolean options = false;
+        boolean limit = false;
+        for (Header header : response.getHeaders()) {
+            String name = header.getName();
+            length |= name.equalsIgnoreCase("Content-Length");
+            coding |= name.equalsIgnoreCase("Transfer-Encoding");
+            limit |= name.equalsIgnoreCase("Keep-Alive");
+            options |= name.equalsIgnoreCase("Proxy-Connection")
+                    || (name.equalsIgnoreCase("Connection") && !"keep-alive".equalsIgnoreCase(header.getValue()));
+        }
+        // The strategy parses headers anew, which the most common response does not need.
+        boolean plain = length
+                && !options
+                && !request.containsHeader("Connection")
+                && response.getCode() != 204
+                && HttpVersion.HTTP_1_1.equals(response.getVersion());
         // RFC 9112 §6.1: with two framings, what follows the response cannot be trusted.
-        boolean ambiguous = response.containsHeader("Transfer-Encoding") && response.containsHeader("Content-Length");
-        if (ambiguous
+        if ((coding && length)
                 || hasSurplus()
-                || !DefaultClientConnectionReuseStrategy.INSTANCE.keepAlive(request, response, context)) {
+                || !(plain || DefaultClientConnectionReuseStrategy.INSTANCE.keepAlive(request, response, context))) {
             return 0;
-        } else if (!response.containsHeader("Keep-Alive")) {
+        } else if (!limit) {
             return Long.MAX_VALUE;
         }
         long stated = DefaultConnectionKeepAliveStrategy.INSTANCE

@@ -24,12 +24,14 @@ final class StoredHeaders {
 
     /** Returns the fields that may be reused, with the Date that RFC 9110 §6.6.1 has a cache add. */
     static Headers reusable(Headers headers, CacheControl control, boolean shared, long arrived) {
-        List<String> named = Fields.members(headers, "connection");
+        List<String> named = Fields.members(headers, "connection").stream()
+                .map(Fields::lowerCase)
+                .toList();
         Headers kept = headers.filter((name, value) -> {
             String lower = Fields.lowerCase(name);
             boolean withheld = control.noCacheFields.contains(lower)
                     || (shared && control.privateFields.contains(lower))
-                    || (!named.isEmpty() && named.stream().anyMatch(lower::equalsIgnoreCase));
+                    || named.contains(lower);
             // Without these two, the entry would be reused more widely than the origin allowed.
             return lower.equals("cache-control")
                     || lower.equals("vary")

@@ -1,8 +1,8 @@
 package dev.volley.engine.caching;
 
+import dev.volley.engine.support.Stamps;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** Knows which resources are being fetched, so that a write can keep an older read's response out of the cache. */
@@ -35,18 +35,16 @@ final class Watches {
         }
     }
 
-    private static final int STAMPS = 1024;
-
-    private final AtomicIntegerArray stamps = new AtomicIntegerArray(STAMPS);
+    private final Stamps stamps = new Stamps();
     private final Map<String, Watch> watches = new ConcurrentHashMap<>();
 
     /** Returns a number that changes when the resource, or another by chance, has been removed. */
     int stamp(String resource) {
-        return stamps.get(resource.hashCode() & (STAMPS - 1));
+        return stamps.of(resource);
     }
 
     void removed(String resource) {
-        stamps.incrementAndGet(resource.hashCode() & (STAMPS - 1));
+        stamps.change(resource);
     }
 
     Watch open(String resource) {

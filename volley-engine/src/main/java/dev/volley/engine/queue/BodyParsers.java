@@ -3,13 +3,14 @@ package dev.volley.engine.queue;
 import static java.util.Objects.requireNonNull;
 
 import dev.volley.Body;
+import dev.volley.BodyParser;
 import dev.volley.Headers;
 import dev.volley.InvalidRequestError;
 import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
 import dev.volley.ParseError;
 import dev.volley.VolleyError;
-import dev.volley.spi.BodyParser;
+import dev.volley.internal.access.EngineAccess;
 import dev.volley.spi.NetworkRequest;
 import java.io.IOException;
 import java.lang.reflect.Type;
@@ -61,7 +62,7 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
             chosen = choose(parser -> parser.reads(type, mediaType));
             value = chosen == null ? null : chosen.parser().read(type, response);
         } catch (VolleyError e) {
-            Job.ACCESS.keep(e, response);
+            EngineAccess.keep(e, response);
             throw e;
         } catch (IOException | RuntimeException e) {
             throw new ParseError("cannot read " + describe(type, mediaType) + ": " + e, response, e);
@@ -88,7 +89,7 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
             return request;
         }
         Headers headers = request.headers();
-        Object value = Job.ACCESS.unwritten(body);
+        Object value = EngineAccess.unwritten(body);
         Optional<String> declared = headers.first("content-type").or(body::contentType);
         Body bytes = value == null
                 ? body

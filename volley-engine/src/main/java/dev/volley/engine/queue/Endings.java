@@ -10,6 +10,7 @@ import dev.volley.Url;
 import dev.volley.VolleyError;
 import dev.volley.engine.caching.Reply;
 import dev.volley.engine.support.Log;
+import dev.volley.internal.access.EngineAccess;
 import dev.volley.spi.RequestObserver;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,7 @@ final class Endings {
     }
 
     NetworkResponse responseOf(Job job, Reply reply) {
-        return Job.ACCESS.response(
+        return EngineAccess.response(
                 reply.status(), reply.headers(), reply.body(), reply.isShared(), parsers.after(job.spec.parser()));
     }
 
@@ -200,10 +201,10 @@ final class Endings {
     }
 
     private VolleyError asRequestSeesIt(Job job, VolleyError cause) {
-        Job.ACCESS.locate(cause, job.toString(), job.attempts);
+        EngineAccess.locate(cause, job.toString(), job.attempts);
         try {
-            VolleyError error = Job.ACCESS.parseError(job.recipient.request, cause);
-            Job.ACCESS.locate(error, job.toString(), job.attempts);
+            VolleyError error = EngineAccess.parseError(job.recipient.request, cause);
+            EngineAccess.locate(error, job.toString(), job.attempts);
             return error;
         } catch (Throwable t) {
             log.warn("parseNetworkError failed for " + job, t);
@@ -250,7 +251,7 @@ final class Endings {
             lease.close();
         }
         unfinished.decrementAndGet();
-        Job.ACCESS.end(job.recipient.request, cancelled);
+        EngineAccess.end(job.recipient.request, cancelled);
         // Only a request that streams has no deadline, and its time depends on its size.
         if (elapsed > SLOW_NANOS && !cancelled && job.deadlineNanos != Job.NEVER) {
             slowLog.warn(() -> "Slow request: " + describe(job, elapsed), null);

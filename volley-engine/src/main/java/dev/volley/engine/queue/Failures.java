@@ -8,6 +8,7 @@ import dev.volley.RedirectError;
 import dev.volley.Response;
 import dev.volley.ServerError;
 import dev.volley.VolleyError;
+import dev.volley.internal.access.EngineAccess;
 
 /** Gives statuses and stray exceptions their kind of {@link VolleyError}. */
 final class Failures {
@@ -35,7 +36,7 @@ final class Failures {
 
     static VolleyError ofParser(Throwable thrown, NetworkResponse response) {
         VolleyError error = thrown instanceof VolleyError given ? given : new ParseError(thrown);
-        Job.ACCESS.keep(error, response);
+        EngineAccess.keep(error, response);
         return error;
     }
 }

@@ -2,6 +2,7 @@ package dev.volley.engine.queue;
 
 import dev.volley.engine.caching.Fetch;
 import dev.volley.engine.caching.Lookup;
+import dev.volley.engine.support.Stamps;
 import dev.volley.spi.CacheKey;
 import java.time.Duration;
 import java.util.HashMap;
@@ -11,14 +12,12 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.OptionalInt;
 import java.util.TreeSet;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /** Lets identical requests wait for the one among them, the leader, that is being fetched. */
 final class Flights {
     /** After so many waits in vain, a job goes out by itself. */
     static final int MAX_WAITS = 3;
 
-    private static final int STAMPS = 256;
     private static final int MAX_UNSHAREABLE = 4096;
     private static final long UNSHAREABLE_FOR_MILLIS = Duration.ofMinutes(1).toMillis();
 
@@ -32,7 +31,7 @@ final class Flights {
 
     private final Map<CacheKey, Flight> flying = new HashMap<>();
     private final Map<CacheKey, Long> unshareableUntil = new LinkedHashMap<>();
-    private final AtomicIntegerArray stamps = new AtomicIntegerArray(STAMPS);
+    private final Stamps stamps = new Stamps();
     private final NetworkDispatcher network;
 
     Flights(NetworkDispatcher network) {
@@ -41,7 +40,7 @@ final class Flights {
 
     /** Returns a number that changes when a flight for the resource lands. Read it before the look-up. */
     int stamp(String resource) {
-        return stamps.get(resource.hashCode() & (STAMPS - 1));
+        return stamps.of(resource);
     }
 
     synchronized boolean isFlying(CacheKey key) {
@@ -100,7 +99,7 @@ final class Flights {
                 return List.of();
             }
             flying.remove(flight.key, flight);
-            stamps.incrementAndGet(job.hop().resource().hashCode() & (STAMPS - 1));
+            stamps.change(job.hop().resource());
             List<Job> waiters = List.copyOf(flight.waiters);
             flight.waiters.clear();
             waiters.forEach(waiter -> waiter.flight = null);

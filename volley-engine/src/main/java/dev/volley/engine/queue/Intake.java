@@ -16,7 +16,8 @@ import dev.volley.Url;
 import dev.volley.VolleyError;
 import dev.volley.engine.settings.Keys;
 import dev.volley.engine.support.Ticker;
-import dev.volley.internal.RequestSpec;
+import dev.volley.internal.access.EngineAccess;
+import dev.volley.internal.access.RequestSpec;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.QueueObserver;
 import dev.volley.spi.Settings;
@@ -71,14 +72,14 @@ final class Intake {
         VolleyError unreadable = null;
         RequestSpec spec;
         try {
-            spec = Job.ACCESS.read(request);
+            spec = EngineAccess.read(request);
         } catch (RuntimeException e) {
             unreadable = e instanceof VolleyError error ? error : new InvalidRequestError(describe(e), e);
             spec = bare(request.getMethod(), request.getUrl(), Priority.NORMAL, null);
         }
         VolleyError refusal = reserve();
         if (refusal != null) {
-            Job.ACCESS.locate(refusal, spec.method() + " " + spec.url(), 0);
+            EngineAccess.locate(refusal, spec.method() + " " + spec.url(), 0);
             throw refusal;
         }
         NetworkRequest first = new NetworkRequest(spec.method(), spec.url(), spec.headers(), spec.body(), timeout);
@@ -128,7 +129,7 @@ final class Intake {
         Body body = spec.body();
         boolean streams = spec.destination() != null
                 || (body != null
-                        && Job.ACCESS.unwritten(body) == null
+                        && EngineAccess.unwritten(body) == null
                         && (body.length() < 0 || body.length() > maxBufferedBody));
         Duration deadline = spec.deadline();
         long allowed = deadline != null ? NANOSECONDS.convert(deadline) : streams ? Job.NEVER : defaultDeadlineNanos;
@@ -142,7 +143,7 @@ final class Intake {
         // The job's own lock keeps a cancellation out until there is a whole job to cancel.
         synchronized (job) {
             try {
-                wanted = Job.ACCESS.begin(job.recipient.request, canceller, job.trail);
+                wanted = EngineAccess.begin(job.recipient.request, canceller, job.trail);
             } catch (IllegalStateException alreadyRunning) {
                 context.unfinished.decrementAndGet();
                 throw alreadyRunning;

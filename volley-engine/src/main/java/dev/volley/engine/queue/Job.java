@@ -8,8 +8,7 @@ import dev.volley.RetryPolicy;
 import dev.volley.engine.caching.Fetch;
 import dev.volley.engine.caching.Lookup;
 import dev.volley.engine.caching.Reply;
-import dev.volley.internal.EngineAccess;
-import dev.volley.internal.RequestSpec;
+import dev.volley.internal.access.RequestSpec;
 import java.time.Duration;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * that leaves the job somewhere says so with {@link #waitIn} and then checks the state. One of them sees the other.
  */
 final class Job {
-    static final EngineAccess ACCESS = EngineAccess.get();
     static final long NEVER = Long.MAX_VALUE;
     static final Comparator<Job> BY_TURN = Comparator.comparingLong(job -> job.turn);
 

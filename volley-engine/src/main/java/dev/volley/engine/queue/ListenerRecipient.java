@@ -3,6 +3,7 @@ package dev.volley.engine.queue;
 import dev.volley.Request;
 import dev.volley.Response;
 import dev.volley.VolleyError;
+import dev.volley.internal.access.EngineAccess;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
@@ -76,12 +77,12 @@ final class ListenerRecipient<T> extends Recipient<T> {
 
     @Override
     void onResponse(Response<T> response) {
-        Job.ACCESS.deliver(request, response);
+        EngineAccess.deliver(request, response);
     }
 
     @Override
     void onError(VolleyError error) {
-        Job.ACCESS.deliverError(request, error);
+        EngineAccess.deliverError(request, error);
     }
 
     @Override

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.volley.VolleyError;
 import dev.volley.engine.settings.Keys;
+import dev.volley.engine.support.Pool;
 import dev.volley.engine.support.Threads;
 import dev.volley.spi.Settings;
 import java.util.ArrayList;
@@ -17,7 +18,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
@@ -93,7 +93,7 @@ final class NetworkDispatcher {
 
     private final int maxInFlight;
     private final int maxPerOrigin;
-    private final ExecutorService pool;
+    private final Pool pool;
     private final Executor workers;
     private final Endings endings;
     private final BiConsumer<Job, Executor> attempt;
@@ -106,13 +106,13 @@ final class NetworkDispatcher {
     private long nextSpareSearch;
 
     /** {@code attempt} runs in the slot, and may give the executor one task to run after it. */
-    NetworkDispatcher(Settings settings, Executor workers, Endings endings, BiConsumer<Job, Executor> attempt) {
-        this.workers = workers;
-        this.endings = endings;
+    NetworkDispatcher(Settings settings, Context context, BiConsumer<Job, Executor> attempt) {
+        workers = context.workers;
+        endings = context.endings;
         this.attempt = attempt;
         maxInFlight = settings.get(Keys.THREADS);
         maxPerOrigin = settings.get(Keys.PER_HOST);
-        pool = Threads.unbounded("network", settings.get(Keys.VIRTUAL_THREADS));
+        pool = Threads.unbounded("network", settings.get(Keys.VIRTUAL_THREADS), context.log);
     }
 
     void dispatch(Job job) {
@@ -178,7 +178,7 @@ final class NetworkDispatcher {
     }
 
     void close() {
-        pool.shutdown();
+        pool.close();
     }
 
     private synchronized void remove(Job job) {

@@ -13,6 +13,7 @@ import dev.volley.engine.caching.Fetch;
 import dev.volley.engine.caching.Lookup;
 import dev.volley.engine.caching.Reply;
 import dev.volley.engine.caching.ResponseCache;
+import dev.volley.internal.access.EngineAccess;
 import dev.volley.spi.NetworkRequest;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ final class Pipeline {
         retries = new Retries(parts.settings(), parts.clock());
         redirects = new Redirects(parts.settings());
         means = new Attempt.Means(parts.network(), context.cookies, context.invalidation, context.limits, context.log);
-        network = new NetworkDispatcher(parts.settings(), context.workers, endings, this::attempt);
+        network = new NetworkDispatcher(parts.settings(), context, this::attempt);
         cacheStage = new CacheStage(context, this);
     }
 
@@ -113,7 +114,7 @@ final class Pipeline {
             if (!outage || !cacheStage.serveOnError(job, nearby)) {
                 Lookup lookup = job.lookup;
                 if (outage && lookup != null && context.cache.withholds(lookup)) {
-                    Job.ACCESS.keep(error, endings.responseOf(job, Lookup.unavailable()));
+                    EngineAccess.keep(error, endings.responseOf(job, Lookup.unavailable()));
                 }
                 endings.fail(job, error, nearby);
             }

@@ -6,6 +6,7 @@ import dev.volley.Response;
 import dev.volley.Url;
 import dev.volley.VolleyError;
 import dev.volley.engine.support.Log;
+import dev.volley.internal.access.EngineAccess;
 import java.util.concurrent.Executor;
 
 /**
@@ -54,7 +55,7 @@ abstract class Recipient<T> {
 
     /** Parses the response, and returns the task that hands the result over. */
     final Runnable parse(NetworkResponse response, Url url, Response.Source source, boolean intermediate) {
-        Response<T> parsed = Job.ACCESS.parse(request, response, url, source, intermediate);
+        Response<T> parsed = EngineAccess.parse(request, response, url, source, intermediate);
         return () -> onResponse(parsed);
     }
 

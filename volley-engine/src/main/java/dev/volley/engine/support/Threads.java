@@ -1,13 +1,10 @@
 package dev.volley.engine.support;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Makes the engine's threads. They are named daemons that inherit nothing from the thread that needed them. */
@@ -31,13 +28,23 @@ public final class Threads {
         };
     }
 
-    /** Returns an executor that gives each task a thread at once: a virtual one, if wanted and the JDK has them. */
-    public static ExecutorService unbounded(String role, boolean virtual) {
-        if (virtual && Runtime.version().feature() >= FIRST_WITH_VIRTUAL_THREADS) {
-            return virtual(role);
+    /** Returns a pool of virtual threads, if they are wanted and the JDK has them, and otherwise of platform threads. */
+    public static Pool unbounded(String role, boolean virtual, Log log) {
+        if (!virtual || Runtime.version().feature() < FIRST_WITH_VIRTUAL_THREADS) {
+            return new Relay(platform(role), log);
         }
-        return new ThreadPoolExecutor(
-                0, Integer.MAX_VALUE, IDLE_NANOS, NANOSECONDS, new SynchronousQueue<>(), platform(role));
+        ExecutorService threads = virtual(role);
+        return new Pool() {
+            @Override
+            public void execute(Runnable task) {
+                threads.execute(task);
+            }
+
+            @Override
+            public void close() {
+                threads.shutdown();
+            }
+        };
     }
 
     /** Calls public methods by name, because the same jar runs on 17. */

@@ -2,14 +2,12 @@ package dev.volley.engine.support;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Phaser;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class WorkersTest {
@@ -30,20 +28,11 @@ class WorkersTest {
 
         Set<Thread> used = new HashSet<>();
         for (int i = 0; i < WIDTH; i++) {
-            awaitRest(all);
+            Resting.await(all);
             used.add(CompletableFuture.supplyAsync(Thread::currentThread, workers)
                     .get(30, SECONDS));
         }
         workers.close();
         assertEquals(1, used.size());
-    }
-
-    private static void awaitRest(Set<Thread> threads) {
-        long end = System.nanoTime() + SECONDS.toNanos(30);
-        while (threads.stream()
-                .anyMatch(thread -> thread.isAlive() && thread.getState() != Thread.State.TIMED_WAITING)) {
-            assertTrue(System.nanoTime() < end, "the threads never came to rest");
-            LockSupport.parkNanos(100_000);
-        }
     }
 }

@@ -1,10 +1,11 @@
 package dev.volley.parser.image.internal;
 
 import dev.volley.Body;
+import dev.volley.BodyParser;
 import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
 import dev.volley.TypeRef;
-import dev.volley.spi.BodyParser;
+import dev.volley.parser.image.ImageRequest;
 import java.awt.Image;
 import java.awt.image.BufferedImage;
 import java.awt.image.RenderedImage;
@@ -14,9 +15,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads images by their content, whatever their label, and writes them as PNG or JPEG. */
-public final class ImageParser implements BodyParser {
+final class ImageParser implements BodyParser {
     /** What a request asks for to decode a response at its own size, yet within the limits of its queue. */
-    public static final TypeRef<Function<Target, BufferedImage>> DECODER = new TypeRef<>() {};
+    private static final TypeRef<Function<ImageRequest, BufferedImage>> DECODER = new TypeRef<>() {};
 
     private final int maxPixels;
     private final MemoryBudget budget;
@@ -34,8 +35,9 @@ public final class ImageParser implements BodyParser {
 
     @Override
     public Object read(Type type, NetworkResponse response) {
-        Function<Target, BufferedImage> decoder = new Decoder(response, maxPixels, budget)::decode;
-        return type.equals(DECODER.type()) ? decoder : decoder.apply(Target.ORIGINAL);
+        Decoder decoder = new Decoder(response, maxPixels, budget);
+        Function<ImageRequest, BufferedImage> forRequest = request -> decoder.decode(Target.of(request));
+        return type.equals(DECODER.type()) ? forRequest : decoder.decode(Target.ORIGINAL);
     }
 
     @Override

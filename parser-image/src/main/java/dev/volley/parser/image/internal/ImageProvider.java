@@ -2,7 +2,7 @@ package dev.volley.parser.image.internal;
 
 import com.twelvemonkeys.imageio.plugins.jpeg.JPEGImageReaderSpi;
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
-import dev.volley.spi.BodyParser;
+import dev.volley.BodyParser;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;

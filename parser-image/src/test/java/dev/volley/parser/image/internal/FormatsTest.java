@@ -26,8 +26,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.volley.BodyParser;
 import dev.volley.MediaType;
-import dev.volley.spi.BodyParser;
 import dev.volley.spi.Settings;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;

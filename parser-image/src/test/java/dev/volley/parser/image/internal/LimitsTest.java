@@ -19,10 +19,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.volley.BodyParser;
 import dev.volley.LimitError;
 import dev.volley.ParseError;
 import dev.volley.parser.image.PixelFormat;
-import dev.volley.spi.BodyParser;
 import dev.volley.spi.Settings;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

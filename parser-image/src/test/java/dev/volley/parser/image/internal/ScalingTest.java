@@ -21,6 +21,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.volley.parser.image.ImageRequest;
 import dev.volley.parser.image.PixelFormat;
 import dev.volley.parser.image.ScaleType;
 import java.awt.image.BufferedImage;
@@ -114,6 +115,7 @@ class ScalingTest {
 
     @Test
     void aNegativeSizeIsRefused() {
-        assertThrows(IllegalArgumentException.class, () -> new Target(-1, 0, COVER, PixelFormat.AUTO));
+        assertThrows(IllegalArgumentException.class, () -> new ImageRequest("http://127.0.0.1/", -1, 0, COVER));
+        assertThrows(IllegalArgumentException.class, () -> new ImageRequest("http://127.0.0.1/", 0, -1, COVER));
     }
 }

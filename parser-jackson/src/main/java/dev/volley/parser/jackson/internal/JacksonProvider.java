@@ -1,8 +1,9 @@
 package dev.volley.parser.jackson.internal;
 
 import com.fasterxml.jackson.annotation.JacksonAnnotation;
+import dev.volley.BodyParser;
 import dev.volley.parser.jackson.JacksonParser;
-import dev.volley.spi.BodyParser;
+import dev.volley.parser.jackson.internal.settings.JacksonSettings;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
@@ -13,10 +14,6 @@ import tools.jackson.databind.JacksonSerializable;
 
 /** Provides the parser named {@code jackson}. */
 public final class JacksonProvider implements BodyParserProvider {
-    /** How deeply arrays and objects may nest. */
-    public static final Setting<Integer> MAX_DEPTH =
-            Setting.integer("volley.parser.jackson.max-depth", 1).withDefault("500");
-
     @Override
     public String name() {
         return "jackson";
@@ -29,7 +26,7 @@ public final class JacksonProvider implements BodyParserProvider {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(MAX_DEPTH);
+        return List.of(JacksonSettings.MAX_DEPTH);
     }
 
     @Override

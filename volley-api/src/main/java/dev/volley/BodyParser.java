@@ -1,8 +1,5 @@
-package dev.volley.spi;
+package dev.volley;
 
-import dev.volley.Body;
-import dev.volley.MediaType;
-import dev.volley.NetworkResponse;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +30,7 @@ public interface BodyParser {
 
     /**
      * Returns the body as an instance of the type. The queue turns whatever this throws into a {@link
-     * dev.volley.ParseError} that keeps the response.
+     * ParseError} that keeps the response.
      */
     @Nullable
     Object read(Type type, NetworkResponse response) throws IOException;
