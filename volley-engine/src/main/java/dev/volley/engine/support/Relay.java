@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Waking a thread costs a third of a fast exchange. So a task is not handed to a thread, but left where the
  * first free one finds it. While tasks wait, some thread is always on its way to them, and it calls another before
  * it starts to work. Under load, a thread that finds no task lets the others run once and looks again, which mostly
- * spares it the sleep.
+ * spares it the sleep. A thread that is woken does the same, so that its caller can add more tasks first.
  */
 final class Relay implements Pool {
     private static final int CORES = Runtime.getRuntime().availableProcessors();
@@ -28,7 +28,9 @@ final class Relay implements Pool {
     /** Threads that will look for a task without being woken again. */
     private int coming;
 
-    private int working;
+    /** Written under the lock alone. */
+    private volatile int working;
+
     private volatile boolean closed;
 
     Relay(ThreadFactory factory, Log log) {
@@ -114,6 +116,7 @@ final class Relay implements Pool {
             Thread.yield();
         }
 
+        @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
         private @Nullable Runnable take() {
             Runnable task;
             Runner next = null;
@@ -155,6 +158,9 @@ final class Relay implements Pool {
                 LockSupport.parkNanos(Relay.this, end - System.nanoTime());
             }
             if (state != State.RESTING) {
+                if (working >= CORES) {
+                    letOthersRun();
+                }
                 return true;
             }
             synchronized (Relay.this) {
