@@ -26,7 +26,8 @@ final class RunningClient {
             thread.setDaemon(true);
             return thread;
         });
-        HttpClient.Builder builder = HttpClient.newBuilder().executor(pool).proxy(new Routes(options));
+        HttpClient.Builder builder =
+                HttpClient.newBuilder().executor(new SharedLine(pool)).proxy(new Routes(options));
         client = options.sslContext().map(builder::sslContext).orElse(builder).build();
         selector = adoptSelector(client);
     }
