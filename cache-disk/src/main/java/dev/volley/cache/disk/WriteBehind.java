@@ -57,11 +57,7 @@ final class WriteBehind {
         try {
             boolean alone = writers == 0 && line.isEmpty();
             while (lineBytes >= MAX_BYTES) {
-                if (writers < MAX_WRITERS) {
-                    write(nextBatch());
-                } else {
-                    written.awaitUninterruptibly();
-                }
+                writeBatchOrWait();
             }
             if (alone || closed || unwritten.containsKey(entry.key())) {
                 write(List.of(entry));
@@ -129,7 +125,7 @@ final class WriteBehind {
         try {
             while (awaitLine()) {
                 try {
-                    write(nextBatch());
+                    writeBatchOrWait();
                 } catch (RuntimeException | Error e) {
                     // Callers wait for this thread, so it must outlive a lack of memory.
                     self.getUncaughtExceptionHandler().uncaughtException(self, e);
@@ -151,6 +147,15 @@ final class WriteBehind {
             }
         }
         return !line.isEmpty();
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // Both callers loop.
+    private void writeBatchOrWait() {
+        if (writers < MAX_WRITERS) {
+            write(nextBatch());
+        } else {
+            written.awaitUninterruptibly();
+        }
     }
 
     private List<Newcomer> nextBatch() {

@@ -93,9 +93,10 @@ class WriteBehindTest {
                 }
             }));
         }
-        // The first caller, the thread, and one caller that found the line full.
+        // Beside the first caller, any two of the thread and the callers that found the line full.
         writesBegun.acquire(2);
         callers.forEach(WriteBehindTest::awaitWaiting);
+        assertEquals(0, writesBegun.availablePermits(), "a fourth write has begun");
         long cost = newcomer("x0").cost();
         assertTrue(accepted.get() <= Samples.MIB / cost + 1 + 2 * 16, accepted + " entries are in memory");
 
