@@ -44,6 +44,8 @@ class RedisCacheTest extends CacheContract {
     @RegisterExtension
     final Fixtures caches = new Fixtures();
 
+    private Cache suiteCache;
+
     @BeforeAll
     static void startRedis(@TempDir Path folder) throws IOException {
         redis = new RedisProcess(folder);
@@ -59,7 +61,8 @@ class RedisCacheTest extends CacheContract {
     @Override
     protected Cache createCache() {
         admin.flushAll();
-        return open();
+        suiteCache = open();
+        return suiteCache;
     }
 
     private Cache open(String... settings) {
@@ -230,10 +233,10 @@ class RedisCacheTest extends CacheContract {
 
     @Test
     void aConnectionThatTheServerClosedIsNoOutage() {
-        Cache cache = open();
-        store(cache, KEY, "kept");
+        // The kill reaches every client, and a second cache that was still connecting would rightly warn.
+        store(suiteCache, KEY, "kept");
         admin.clientKill(new ClientKillParams().type(ClientType.NORMAL));
-        assertEquals("kept", label(cache, KEY));
+        assertEquals("kept", label(suiteCache, KEY));
         assertEquals(List.of(), caches.warnings);
     }
 
