@@ -29,9 +29,9 @@ public final class Connections implements ConnectionOptions {
         TlsStores stores = new TlsStores(given == null ? settings : Settings.defaults());
         sslContext = given == null ? stores.context() : Optional.of(given);
         identity = stores.identity();
-        Optional<Optional<HttpProxy>> chosen = settings.find(Keys.PROXY);
+        Optional<Optional<HttpProxy>> chosen = settings.find(ConnectionKeys.PROXY);
         proxy = url -> chosen.orElseGet(() -> Proxies.ofJvm(url));
-        bypass = settings.find(Keys.PROXY_BYPASS).orElse(List.of());
+        bypass = settings.find(ConnectionKeys.PROXY_BYPASS).orElse(List.of());
         maxConnections = settings.get(Keys.THREADS);
         maxConnectionsPerHost = Math.min(maxConnections, settings.get(Keys.PER_HOST));
     }

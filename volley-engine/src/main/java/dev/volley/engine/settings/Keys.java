@@ -2,18 +2,16 @@ package dev.volley.engine.settings;
 
 import dev.volley.engine.caching.Lifetimes;
 import dev.volley.internal.Syntax;
-import dev.volley.spi.HttpProxy;
 import dev.volley.spi.Setting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The settings that the engine reads. */
+/** The settings that the engine reads, with the {@link ConnectionKeys} in a class of their own. */
 public final class Keys {
     private static final Duration MILLISECOND = Duration.ofMillis(1);
 
@@ -57,46 +55,34 @@ public final class Keys {
             Setting.duration("volley.cache.stale-if-error", Duration.ZERO).withDefault("0s");
     public static final Setting<Lifetimes> LIFETIMES =
             Setting.of("volley.cache.lifetimes", Lifetimes::parse).asSecret();
-    public static final Setting<Optional<HttpProxy>> PROXY =
-            Setting.of("volley.proxy", Proxies::parse).asSecret();
-    public static final Setting<List<String>> PROXY_BYPASS = Setting.of("volley.proxy.bypass", Keys::words);
-    public static final Setting<Path> TRUST_STORE = Setting.of("volley.tls.trust-store", Keys::file);
-    public static final Setting<String> TRUST_STORE_PASSWORD =
-            text("volley.tls.trust-store-password").asSecret();
-    public static final Setting<Path> KEY_STORE = Setting.of("volley.tls.key-store", Keys::file);
-    public static final Setting<String> KEY_STORE_PASSWORD =
-            text("volley.tls.key-store-password").asSecret();
 
-    public static final List<Setting<?>> ALL = List.of(
-            STACK,
-            CACHE,
-            NETWORK,
-            DELIVERY,
-            PLUGINS_DIR,
-            THREADS,
-            PER_HOST,
-            VIRTUAL_THREADS,
-            MAX_WAITING,
-            TIMEOUT,
-            DEADLINE,
-            CLOSE_GRACE,
-            MAX_RETRIES,
-            RETRY_BUDGET,
-            MAX_REDIRECTS,
-            ALLOW_DOWNGRADE,
-            CREDENTIAL_HEADERS,
-            MAX_SIZE,
-            MAX_BUFFERED,
-            SHARED_MODE,
-            PARTITION,
-            STALE_IF_ERROR,
-            LIFETIMES,
-            PROXY,
-            PROXY_BYPASS,
-            TRUST_STORE,
-            TRUST_STORE_PASSWORD,
-            KEY_STORE,
-            KEY_STORE_PASSWORD);
+    public static final List<Setting<?>> ALL = Stream.concat(
+                    ConnectionKeys.ALL.stream(),
+                    Stream.<Setting<?>>of(
+                            STACK,
+                            CACHE,
+                            NETWORK,
+                            DELIVERY,
+                            PLUGINS_DIR,
+                            THREADS,
+                            PER_HOST,
+                            VIRTUAL_THREADS,
+                            MAX_WAITING,
+                            TIMEOUT,
+                            DEADLINE,
+                            CLOSE_GRACE,
+                            MAX_RETRIES,
+                            RETRY_BUDGET,
+                            MAX_REDIRECTS,
+                            ALLOW_DOWNGRADE,
+                            CREDENTIAL_HEADERS,
+                            MAX_SIZE,
+                            MAX_BUFFERED,
+                            SHARED_MODE,
+                            PARTITION,
+                            STALE_IF_ERROR,
+                            LIFETIMES))
+            .toList();
 
     private Keys() {}
 
@@ -128,13 +114,6 @@ public final class Keys {
     private static Path directory(String text) {
         if (!Files.isDirectory(Path.of(text))) {
             throw new IllegalArgumentException("expected a directory that exists");
-        }
-        return Path.of(text);
-    }
-
-    private static Path file(String text) {
-        if (!Files.isRegularFile(Path.of(text)) || !Files.isReadable(Path.of(text))) {
-            throw new IllegalArgumentException("expected a readable file");
         }
         return Path.of(text);
     }

@@ -32,8 +32,8 @@ final class TlsStores {
 
     TlsStores(Settings settings) {
         this.settings = settings;
-        trusted = load(Keys.TRUST_STORE, Keys.TRUST_STORE_PASSWORD, false);
-        own = load(Keys.KEY_STORE, Keys.KEY_STORE_PASSWORD, true);
+        trusted = load(ConnectionKeys.TRUST_STORE, ConnectionKeys.TRUST_STORE_PASSWORD, false);
+        own = load(ConnectionKeys.KEY_STORE, ConnectionKeys.KEY_STORE_PASSWORD, true);
     }
 
     Optional<SSLContext> context() {
@@ -49,7 +49,7 @@ final class TlsStores {
             context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
             return Optional.of(context);
         } catch (GeneralSecurityException e) {
-            throw unusable(own == null ? Keys.TRUST_STORE : Keys.KEY_STORE, e);
+            throw unusable(own == null ? ConnectionKeys.TRUST_STORE : ConnectionKeys.KEY_STORE, e);
         }
     }
 
@@ -66,7 +66,7 @@ final class TlsStores {
                 }
             }
         } catch (GeneralSecurityException e) {
-            throw unusable(Keys.KEY_STORE, e);
+            throw unusable(ConnectionKeys.KEY_STORE, e);
         }
         return certificates.isEmpty() ? "" : Sha256.hex(certificates.toString());
     }
@@ -98,7 +98,7 @@ final class TlsStores {
     }
 
     private char[] keyPassword() {
-        return settings.find(Keys.KEY_STORE_PASSWORD).orElse("").toCharArray();
+        return settings.find(ConnectionKeys.KEY_STORE_PASSWORD).orElse("").toCharArray();
     }
 
     private ConfigurationException unusable(Setting<Path> setting, Exception cause) {
