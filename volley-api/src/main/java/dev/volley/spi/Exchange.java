@@ -3,8 +3,9 @@ package dev.volley.spi;
 import java.io.IOException;
 
 /**
- * One request and its response. One thread calls {@link #execute} once, reads the body and always calls
- * {@link #close}. Any thread may call {@link #abort}.
+ * One request and its response. The caller calls {@link #execute} once, reads the body and always calls {@link
+ * #close}. These steps never overlap, but each may run on another thread, so an exchange must not keep a lock or a
+ * thread-local value between them. Any thread may call {@link #abort} at any time.
  */
 public interface Exchange extends AutoCloseable {
     /**
@@ -14,6 +15,8 @@ public interface Exchange extends AutoCloseable {
      * @throws java.net.ConnectException if no connection can be made
      * @throws java.net.UnknownHostException if the host has no address
      * @throws javax.net.ssl.SSLException if the TLS handshake or the host name check fails
+     * @throws dev.volley.InvalidRequestError if the HTTP client cannot send such a request, as a GET with a body.
+     *     Nothing has been sent, and the message names the stack
      * @throws IOException for any other fault, and after {@link #abort}
      */
     StreamingResponse execute() throws IOException;

@@ -42,7 +42,7 @@ public final class NetworkRequest {
         return headers;
     }
 
-    /** Returns the body. GET, HEAD and TRACE have none. Its media type is already among the headers. */
+    /** Returns the body. A stack takes its media type from the headers alone, and sends none if they have none. */
     public Optional<Body> body() {
         return Optional.ofNullable(body);
     }

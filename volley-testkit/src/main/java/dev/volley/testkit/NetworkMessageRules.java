@@ -14,6 +14,7 @@ import dev.volley.NetworkError;
 import dev.volley.VolleyError;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.StreamingResponse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,6 +62,19 @@ abstract class NetworkMessageRules extends NetworkFixture {
             assertTrue(exchanges.remove().closed);
             assertTrue(exchanges.isEmpty());
         }
+    }
+
+    @Test
+    void passesTheReasonPhraseOn() throws IOException {
+        Script script = exchange -> new StreamingResponse(200, "Fine", Headers.of(), InputStream.nullInputStream());
+        try (Exchange exchange = over(script).newExchange(get())) {
+            assertEquals("Fine", exchange.execute().reason());
+        }
+    }
+
+    @Test
+    void addsNoContentTypeToABody() throws IOException {
+        assertFalse(sentFor(post("", 0)).contains("Content-Type"));
     }
 
     @Test

@@ -42,6 +42,13 @@ abstract class StackBestOutcomes extends StackFixture {
     }
 
     @Test
+    void showsTheReasonPhrase() throws IOException {
+        try (Exchange exchange = stack().newExchange(get(serve(always(OK)).url("/")))) {
+            assertEquals("Status", exchange.execute().reason());
+        }
+    }
+
+    @Test
     void aReplyCutAtAnyByteFails() throws IOException {
         for (String whole : List.of(OK, CHUNKED + "2\r\nok\r\n0\r\n\r\n")) {
             RawServer server = serve(connection -> connection.write(whole.substring(

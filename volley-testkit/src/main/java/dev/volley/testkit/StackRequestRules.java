@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.Body;
 import dev.volley.Headers;
+import dev.volley.InvalidRequestError;
 import dev.volley.Method;
 import dev.volley.spi.NetworkRequest;
 import java.io.ByteArrayInputStream;
@@ -38,8 +39,8 @@ abstract class StackRequestRules extends StackFixture {
     @Test
     void sendsEveryMethodWithoutABody() throws IOException {
         RawServer server = serve(always(reply(200, "")));
-        List<String> methods =
-                List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "PROPFIND", "purge");
+        List<String> methods = List.of(
+                "GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "PROPFIND", "QUERY", "purge");
         for (String method : methods) {
             assertEquals(
                     200, send(request(Method.of(method), server.url("/"), null)).status(), method);
@@ -50,9 +51,34 @@ abstract class StackRequestRules extends StackFixture {
     @Test
     void sendsABodyWithEveryMethodThatMayHaveOne() throws IOException {
         RawServer server = serve(answering(request -> reply(200, request.method() + " " + request.body())));
-        for (String method : List.of("POST", "PUT", "PATCH", "DELETE", "OPTIONS", "REPORT")) {
+        for (String method : List.of("POST", "PUT", "PATCH", "DELETE", "OPTIONS", "REPORT", "QUERY")) {
             Answer echo = send(request(Method.of(method), server.url("/"), text("caf\u00e9")));
             assertEquals(method + " caf\u00e9", echo.body());
+        }
+    }
+
+    @Test
+    void aGetWithABodyIsSentOrRefusedAsAnInvalidRequest() throws IOException {
+        RawServer server = serve(answering(request -> reply(200, request.method() + " " + request.body())));
+        try {
+            assertEquals(
+                    "GET query",
+                    send(request(Method.GET, server.url("/"), text("query"))).body());
+        } catch (InvalidRequestError refused) {
+            assertEquals(List.of(), server.requests());
+        }
+    }
+
+    @Test
+    void aBodyWithoutAContentTypeHeaderGainsNone() throws IOException {
+        RawServer server =
+                serve(answering(request -> reply(200, request.headers().all("Content-Type") + request.body())));
+        for (Method method : List.of(Method.POST, Method.PUT, Method.DELETE)) {
+            NetworkRequest typed = request(method, server.url("/"), text("a"));
+            assertEquals(
+                    "[]a",
+                    send(typed.withHeaders(typed.headers().without("Content-Type")))
+                            .body());
         }
     }
 

@@ -18,7 +18,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +42,54 @@ abstract class StackResponseRules extends StackRequestRules {
         assertEquals(List.of("caf\u00c3\u00a9s"), answer.headers().all("X-Utf8"));
         // A client that decodes UTF-8 has lost this byte, and must show a question mark for it.
         assertEquals("caf?s", answer.headers().first("X-Latin1").orElseThrow().replace('\u00e9', '?'));
+    }
+
+    @Test
+    void theReasonPhraseIsTheServersOrEmpty() throws IOException {
+        for (String phrase : List.of("Gone  for lunch", "")) {
+            RawServer server = serve(always("HTTP/1.1 404 " + phrase + "\r\nContent-Length: 0\r\n\r\n"));
+            try (Exchange exchange = stack().newExchange(get(server.url("/")))) {
+                String reason = exchange.execute().reason();
+                assertEquals(reason.isEmpty() ? "" : phrase, reason);
+            }
+        }
+    }
+
+    @Test
+    void aReadReturnsWhatHasArrivedWithoutWaitingForMore() throws IOException {
+        for (String begun : List.of(
+                CHUNKED + "1\r\na\r\n",
+                CHUNKED + "9\r\na",
+                head(200, "Content-Length: 9") + "a",
+                head(200, "Connection: close") + "a",
+                head(200) + "a")) {
+            try (Exchange exchange =
+                    stack().newExchange(get(serve(RawServer.thenStalling(begun)).url("/")))) {
+                assertEquals(1, exchange.execute().body().read(new byte[8192]), begun);
+            }
+        }
+    }
+
+    @Test
+    void otherThreadsMayReadTheBodyAndCloseTheExchange() throws Exception {
+        RawServer server = serve(always(reply(200, "a".repeat(100_000))));
+        for (NetworkRequest request : List.of(get(server.url("/")), post(server.url("/")))) {
+            Exchange exchange = stack().newExchange(request);
+            InputStream body = onNewThread(() -> exchange.execute().body());
+            assertEquals(1, onNewThread(() -> body.readNBytes(1)).length);
+            assertEquals(99_999, onNewThread(body::readAllBytes).length);
+            exchange.close();
+            assertEquals(100_000, send(request).body().length());
+        }
+    }
+
+    private static <T> T onNewThread(Callable<T> step) throws Exception {
+        FutureTask<T> task = new FutureTask<>(step);
+        Thread thread = new Thread(task, "volley-testkit-step");
+        thread.setDaemon(true);
+        thread.start();
+        thread.join();
+        return task.get();
     }
 
     @Test

@@ -94,7 +94,7 @@ final class Attempt extends Watchdog.Watch implements Exchange {
             }
             body = new Decoded(body);
         }
-        return new StreamingResponse(response.statusCode(), head.headers(), body);
+        return new StreamingResponse(response.statusCode(), response.reason(), head.headers(), body);
     }
 
     private void checkAborted() throws IOException {

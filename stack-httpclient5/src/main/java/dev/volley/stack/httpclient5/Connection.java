@@ -17,6 +17,7 @@ import org.apache.hc.core5.http.HttpException;
 import org.apache.hc.core5.http.HttpVersion;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.impl.io.DefaultBHttpClientConnection;
+import org.apache.hc.core5.http.impl.io.DefaultClassicHttpResponseFactory;
 import org.apache.hc.core5.http.impl.io.DefaultHttpResponseParser;
 import org.apache.hc.core5.http.impl.io.SocketHolder;
 import org.apache.hc.core5.http.io.HttpMessageParserFactory;
@@ -192,7 +193,8 @@ final class Connection {
         private @Nullable SessionInputBuffer buffer;
 
         Parser() {
-            super(CONFIG, LazyLaxLineParser.INSTANCE, null);
+            // HttpCore would fill in a missing reason phrase from its catalogue.
+            super(CONFIG, LazyLaxLineParser.INSTANCE, new DefaultClassicHttpResponseFactory((status, locale) -> ""));
         }
 
         @Override

@@ -11,6 +11,8 @@ import dev.volley.spi.StreamingResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class HttpClientExchange implements Exchange {
     private static final long RECENT_NANOS = 100_000_000;
+
+    private static final Set<Method> WITHOUT_CONTENT =
+            Set.of(Method.GET, Method.HEAD, Method.DELETE, Method.OPTIONS, Method.TRACE);
 
     private final NetworkRequest request;
     private final @Nullable Body body;
@@ -112,7 +117,11 @@ final class HttpClientExchange implements Exchange {
         boolean empty = status == 204 || status == 304 || request.method().equals(Method.HEAD);
         Download download = empty ? null : new Download(connection.receiveBody(response), connection.input, abort);
         outcome = new Outcome(connection, message, response, download);
-        return new StreamingResponse(status, headers, download == null ? InputStream.nullInputStream() : download);
+        return new StreamingResponse(
+                status,
+                Objects.requireNonNullElse(response.getReasonPhrase(), ""),
+                headers,
+                download == null ? InputStream.nullInputStream() : download);
     }
 
     private ClassicHttpResponse upload(Body body, ClassicHttpRequest message, Connection connection)
@@ -161,7 +170,7 @@ final class HttpClientExchange implements Exchange {
             message.addHeader("Transfer-Encoding", "chunked");
         } else if (body != null) {
             message.addHeader("Content-Length", Long.toString(body.length()));
-        } else if (!method.isIdempotent() || method.equals(Method.PUT)) {
+        } else if (!WITHOUT_CONTENT.contains(method)) {
             // RFC 9110 §8.6: a method that expects content states its length even if that is 0.
             message.addHeader("Content-Length", "0");
         }

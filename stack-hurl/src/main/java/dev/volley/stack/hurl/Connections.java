@@ -113,6 +113,11 @@ final class Connections {
         }
     }
 
+    static String reason(HttpURLConnection opened) {
+        String[] statusLine = String.valueOf(opened.getHeaderField(0)).split(" +", 3);
+        return statusLine.length < 3 ? "" : statusLine[2].strip();
+    }
+
     static long length(Headers headers) {
         try {
             return Math.max(-1, Long.parseLong(headers.first("Content-Length").orElse("-1")));

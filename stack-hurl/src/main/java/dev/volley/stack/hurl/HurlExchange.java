@@ -7,13 +7,14 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PushbackInputStream;
+import java.io.SequenceInputStream;
 import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
 import java.net.ProtocolException;
@@ -65,7 +66,9 @@ final class HurlExchange implements Exchange {
     /** Unless it streams, HttpURLConnection holds the body in memory and may send the request a second time. */
     static boolean mayBuffer(NetworkRequest request) {
         long length = request.body().map(Body::length).orElse(0L);
-        return request.method().isIdempotent() && length >= 0 && length <= LARGEST_BUFFERED_BODY;
+        // It gives a buffered body that has no media type that of a form.
+        boolean typed = request.body().isEmpty() || request.headers().contains("Content-Type");
+        return typed && request.method().isIdempotent() && length >= 0 && length <= LARGEST_BUFFERED_BODY;
     }
 
     @Override
@@ -112,13 +115,13 @@ final class HurlExchange implements Exchange {
 
     /** HttpURLConnection takes a head that is cut off for a whole one. A byte of body proves that it was whole. */
     private StreamingResponse confirm(StreamingResponse response) throws IOException {
-        PushbackInputStream peeked = new PushbackInputStream(response.body());
-        int first = peeked.read();
+        int first = response.body().read();
         if (first < 0) {
             return handOver("the connection ended in or right after its head");
         }
-        peeked.unread(first);
-        return new StreamingResponse(response.statusCode(), response.headers(), peeked);
+        InputStream whole =
+                new SequenceInputStream(new ByteArrayInputStream(new byte[] {(byte) first}), response.body());
+        return new StreamingResponse(response.statusCode(), response.reason(), response.headers(), whole);
     }
 
     private void upload(HttpURLConnection opened) throws IOException {
@@ -166,7 +169,7 @@ final class HurlExchange implements Exchange {
         if (status < 100) {
             throw new ProtocolException("it has no valid status line");
         }
-        return new StreamingResponse(status, headers, received);
+        return new StreamingResponse(status, Connections.reason(opened), headers, received);
     }
 
     /** Asks again through java.net.http, if the request may be repeated. */

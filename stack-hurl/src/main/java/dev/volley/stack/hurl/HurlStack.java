@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>What that class cannot send faithfully goes through {@code java.net.http}, which starts on first use:
  *
  * <ul>
- *   <li>PATCH and custom methods, which it refuses;
+ *   <li>PATCH and custom methods, which it refuses, and a GET with a body, which it turns into a POST;
  *   <li>a POST, or a body that is large or of unknown length: buffered, it sends a POST a second time on its own,
  *       and streamed, it loses the body of a 401;
  *   <li>a request with a header that it drops, or without one that it adds;
@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It changes no JVM-wide state. Idle http connections lie in the JVM's own pool, which closes them itself.
  */
 public final class HurlStack implements HttpStack {
+    private static final List<String> METHODS = List.of("GET", "HEAD", "POST", "PUT", "DELETE", "OPTIONS", "TRACE");
     private static final List<String> DROPPED = List.of(
             "access-control-request-headers",
             "access-control-request-method",
@@ -59,10 +60,8 @@ public final class HurlStack implements HttpStack {
     }
 
     private static boolean suitsUrlConnection(NetworkRequest request, @Nullable HttpProxy proxy) {
-        Headers headers = request.headers();
         return HurlExchange.mayBuffer(request)
-                && headers.contains("Accept")
-                && (request.body().isEmpty() || headers.contains("Content-Type"))
+                && request.headers().contains("Accept")
                 && obstacle(request, proxy) == null;
     }
 
@@ -73,8 +72,11 @@ public final class HurlStack implements HttpStack {
 
     /** Returns what HttpURLConnection would get wrong in any mode, or null. */
     static @Nullable String obstacle(NetworkRequest request, @Nullable HttpProxy proxy) {
-        if (!request.method().isIdempotent() && !request.method().name().equals("POST")) {
-            return "the method " + request.method();
+        String method = request.method().name();
+        if (!METHODS.contains(method)) {
+            return "the method " + method;
+        } else if (request.body().isPresent() && (method.equals("GET") || method.equals("HEAD"))) {
+            return "a " + method + " with a body";
         } else if (CookieHandler.getDefault() != null || ResponseCache.getDefault() != null) {
             return "a request past the JVM-wide CookieHandler or ResponseCache";
         } else if (proxy != null

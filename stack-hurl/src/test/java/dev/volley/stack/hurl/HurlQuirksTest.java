@@ -93,6 +93,16 @@ class HurlQuirksTest {
     }
 
     @Test
+    void showsTheReasonPhraseUnlessItHandsTheRequestOver() throws IOException {
+        Url url = serve(OK, true);
+        try (Exchange own = stack.newExchange(get(url));
+                Exchange handedOver = stack.newExchange(request(Method.POST, url, "a"))) {
+            assertEquals("OK", own.execute().reason());
+            assertEquals("", handedOver.execute().reason());
+        }
+    }
+
+    @Test
     void theJvmWideCookieHandlerSeesNothingAndAddsNothing() throws IOException {
         CookieManager cookies = new CookieManager(null, CookiePolicy.ACCEPT_ALL);
         CookieHandler.setDefault(cookies);

@@ -10,6 +10,7 @@ import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
 import java.net.ProtocolException;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +21,14 @@ final class Heads {
 
     private static final Pattern REGISTERED_CODING = Pattern.compile("(?i)chunked|compress|deflate|gzip");
 
+    private static final Set<Method> WITHOUT_CONTENT =
+            Set.of(Method.GET, Method.HEAD, Method.DELETE, Method.OPTIONS, Method.TRACE);
+
     private Heads() {}
 
     /** Returns whether a request without a body should state a length of 0 (RFC 9110 §8.6). */
     static boolean expectsContent(Method method) {
-        return !method.isIdempotent() || method.equals(Method.PUT);
+        return !WITHOUT_CONTENT.contains(method);
     }
 
     /** Returns every header line that goes on the wire. */
@@ -87,7 +91,7 @@ final class Heads {
     }
 
     /** Undoes OkHttp's decoding as UTF-8. A byte that was not UTF-8 is lost by then, and becomes a question mark. */
-    private static String latin1(String decoded) {
+    static String latin1(String decoded) {
         for (int i = 0; i < decoded.length(); i++) {
             if (decoded.charAt(i) > 0x7f) {
                 return new String(decoded.replace('\ufffd', '?').getBytes(UTF_8), ISO_8859_1);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.volley.Body;
 import dev.volley.Headers;
+import dev.volley.InvalidRequestError;
 import dev.volley.Method;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
@@ -61,6 +62,11 @@ final class OkHttpExchange implements Exchange {
 
     @Override
     public StreamingResponse execute() throws IOException {
+        if (body != null
+                && (request.method().equals(Method.GET) || request.method().equals(Method.HEAD))) {
+            throw new InvalidRequestError(
+                    "stack-okhttp cannot send a " + request.method() + " with a body; use another stack", null);
+        }
         Optional<HttpProxy> via = clients.proxyFor(request.url());
         proxy = via.orElse(null);
         OkHttpClient client = clients.forUrl(request.url(), via);
@@ -151,12 +157,14 @@ final class OkHttpExchange implements Exchange {
             throw new ProtocolException("Not a final status");
         }
         Headers headers = Heads.from(answer);
+        String reason = Heads.latin1(answer.message());
         // RFC 9112 §6.3: these end with their head, but OkHttp would wait for the body that a 304 describes.
         if (status == 204 || status == 304 || request.method().equals(Method.HEAD)) {
-            return new StreamingResponse(status, headers, InputStream.nullInputStream());
+            return new StreamingResponse(status, reason, headers, InputStream.nullInputStream());
         }
         Heads.checkFraming(headers);
-        return new StreamingResponse(status, headers, new Download(answer.body().byteStream()));
+        return new StreamingResponse(
+                status, reason, headers, new Download(answer.body().byteStream()));
     }
 
     @Override
