@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
  * An immutable http or https URL in the form in which it is sent: the host in lower-case ASCII, dot segments
  * resolved, no default port and no fragment. Characters that a URL cannot hold are percent-encoded as UTF-8,
  * and escapes that are already there are kept, so nothing is encoded twice.
+ *
+ * <p>An IP address has one spelling: {@code 0x7f.1} is {@code 127.0.0.1}, as the WHATWG URL standard says, and {@code
+ * [0::1]} is {@code [::1]}. A name that the old and the new rules for international domains send to different
+ * domains, such as one with a sharp s, has to be given in its {@code xn--} form.
  */
 public final class Url {
     private final boolean https;

@@ -4,24 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.volley.internal.Syntax;
 import java.io.ByteArrayOutputStream;
-import java.net.IDN;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Turns typed text into a {@link Url}. Its errors never repeat the text, which may hold a password or a token. */
 final class UrlParser {
     private static final int MAX_LENGTH = 65_536;
-    private static final int MAX_HOST_LENGTH = 254;
-    private static final int MAX_LABEL_LENGTH = 63;
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
     private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:");
 
-    private static final boolean[] HOST = Syntax.alphanumericAnd("-._");
     private static final boolean[] UNRESERVED = Syntax.alphanumericAnd("-._~");
     private static final boolean[] PATH = Syntax.alphanumericAnd("-._~!$&'()*+,;=:@/");
     // No apostrophe: some clients encode it in a query, and all must send the same bytes.
@@ -51,7 +44,7 @@ final class UrlParser {
         int hostStart = at < 0 ? start : at + 1;
         int colon = text.lastIndexOf(':', end - 1);
         boolean hasPort = colon >= hostStart && text.charAt(end - 1) != ']';
-        String name = host(text.substring(hostStart, hasPort ? colon : end));
+        String name = Hosts.normalize(text.substring(hostStart, hasPort ? colon : end));
         int defaultPort = https ? 443 : 80;
         int port = hasPort && colon + 1 < end ? port(text, colon + 1, end) : defaultPort;
 
@@ -114,49 +107,6 @@ final class UrlParser {
         return true;
     }
 
-    private static String host(String typed) {
-        if (typed.isEmpty()) {
-            throw invalid("it has no host");
-        } else if (typed.charAt(0) == '[') {
-            return ipv6(typed);
-        }
-        String host = typed;
-        if (!consistsOf(host, HOST)) {
-            try {
-                host = IDN.toASCII(decode(host), IDN.ALLOW_UNASSIGNED);
-            } catch (IllegalArgumentException e) {
-                throw invalid("its host is not a domain name");
-            }
-        }
-        if (host.isEmpty() || host.length() > MAX_HOST_LENGTH || !consistsOf(host, HOST) || !hasSoundLabels(host)) {
-            throw invalid("its host is not a domain name");
-        }
-        return host.toLowerCase(Locale.ROOT);
-    }
-
-    private static boolean hasSoundLabels(String host) {
-        int length = 0;
-        for (int i = 0; i < host.length(); i++) {
-            boolean dot = host.charAt(i) == '.';
-            if (dot ? length == 0 : length == MAX_LABEL_LENGTH) {
-                return false;
-            }
-            length = dot ? 0 : length + 1;
-        }
-        return true;
-    }
-
-    private static String ipv6(String bracketed) {
-        try {
-            if (bracketed.indexOf('%') < 0 && bracketed.equals(new URI("http://" + bracketed).getHost())) {
-                return bracketed.toLowerCase(Locale.ROOT);
-            }
-        } catch (URISyntaxException e) {
-            throw invalid("its host is not an IPv6 address");
-        }
-        throw invalid("its host is not an IPv6 address without a zone");
-    }
-
     private static int port(String text, int start, int end) {
         int port = 0;
         for (int i = start; i < end && port >= 0; i++) {
@@ -209,7 +159,7 @@ final class UrlParser {
         return out.toString();
     }
 
-    private static String decode(String text) {
+    static String decode(String text) {
         byte[] bytes = utf8(text);
         ByteArrayOutputStream out = new ByteArrayOutputStream(bytes.length);
         int i = 0;
@@ -238,17 +188,7 @@ final class UrlParser {
                 && HexFormat.isHexDigit(bytes[i + 2]);
     }
 
-    private static boolean consistsOf(String text, boolean[] allowed) {
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c >= allowed.length || !allowed[c]) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static IllegalArgumentException invalid(String reason) {
+    static IllegalArgumentException invalid(String reason) {
         return new IllegalArgumentException("Not a usable URL: " + reason);
     }
 }

@@ -37,6 +37,76 @@ class UrlTest {
         assertEquals(sent, Url.parse(typed).encoded());
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "0x7f.1, 127.0.0.1",
+        "0X7F000001, 127.0.0.1",
+        "2130706433, 127.0.0.1",
+        "0177.0.0.01, 127.0.0.1",
+        "127.0.0.1., 127.0.0.1",
+        "192.168.257, 192.168.1.1",
+        "0x, 0.0.0.0",
+        "4294967295, 255.255.255.255",
+        "00000000000000000000000000000001, 0.0.0.1",
+        "%31%32%37.1, 127.0.0.1",
+        "\uff11\uff12\uff17\u3002\uff11, 127.0.0.1",
+        "1.2.3.4.example, 1.2.3.4.example",
+        "0x7g, 0x7g",
+        "a1, a1",
+        "[0:0:0:0:0:0:0:1], ::1",
+        "[2001:DB8:0:0:1:0:0:01], 2001:db8::1:0:0:1",
+        "[1:0:2:0:0:0:3:0], 1:0:2::3:0",
+        "[1:0:2:3:4:5:6:7], 1:0:2:3:4:5:6:7",
+        "[1:0::], 1::",
+        "[::0], ::",
+        "[::ffff:7f00:1], ::ffff:127.0.0.1",
+        "B\u00dcCHER.example, xn--bcher-kva.example",
+        "bu\u0308\u00adcher.xn--bcher-kva.example, xn--bcher-kva.xn--bcher-kva.example",
+        "xn--fa-hia.example, xn--fa-hia.example",
+        "\ud83d\ude00.example, xn--e28h.example"
+    })
+    void aHostHasOneSpelling(String typed, String host) {
+        assertEquals(host, Url.parse("http://" + typed + "/").host());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "192.168.0.257",
+                "256.0.0.1",
+                "1.2.3.4.5",
+                "4294967296",
+                "99999999999999999999999",
+                "1.16777216",
+                "08.0.0.1",
+                "1.09",
+                "example.1",
+                "example.0x1.",
+                "[::ffff:010.0.0.1]"
+            })
+    void aHostThatEndsInANumberIsAnAddressOrIsRefused(String typed) {
+        assertTrue(Texts.refusal(() -> Url.parse("http://" + typed)).contains("address"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "fa\u00df.example",
+                "fa%C3%9F.example",
+                "FA\u1e9e.example",
+                "\u03b2\u03cc\u03bb\u03bf\u03c2.example",
+                "a\u200db.example",
+                "a\u200cb.example",
+                "a\u2024b.example",
+                "\u2488example",
+                "\ud83c\udd30b.example",
+                "a\u2064b.example",
+                "\u04c0.example"
+            })
+    void aNameIsNeverMappedToAnotherDomain(String typed) {
+        assertTrue(Texts.refusal(() -> Url.parse("https://" + typed)).contains("xn--"));
+    }
+
     @Test
     void itsPartsAreAtHand() {
         Url url = Url.parse(" https://ann:p%40ss@[::1]:8443/a/b?c=d ");
