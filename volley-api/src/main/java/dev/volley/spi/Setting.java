@@ -3,6 +3,8 @@ package dev.volley.spi;
 import dev.volley.ConfigurationException;
 import dev.volley.internal.Quantities;
 import dev.volley.internal.Syntax;
+import dev.volley.internal.ValueSyntax;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
@@ -42,7 +44,7 @@ public final class Setting<T> {
         return new Setting<>(key, parser, null, false);
     }
 
-    /** Returns a setting of {@code true} or {@code false}. */
+    /** Returns a setting of {@code true} or {@code false}, also written as yes and no, on and off, or 1 and 0. */
     public static Setting<Boolean> flag(String key) {
         return of(key, Quantities::flag);
     }
@@ -52,12 +54,29 @@ public final class Setting<T> {
         return of(key, text -> Quantities.integer(text, min));
     }
 
-    /** Returns a setting of a positive number of bytes, such as {@code 4096}, {@code 64KiB} or {@code 1GB}. */
+    /** Returns a setting of a positive number of bytes, such as {@code 4096}, {@code 64KiB}, {@code 256m} or {@code 1GB}. */
     public static Setting<Long> size(String key) {
-        return of(key, Quantities::size);
+        return size(key, 1);
     }
 
-    /** Returns a setting of a time that is at least {@code min}, with a unit of ms, s, m, h or d. */
+    /**
+     * As {@link #size(String)}, for a store that is useless below some size. A smaller number without a unit is
+     * refused, because whoever writes {@code 256} there means megabytes.
+     */
+    public static Setting<Long> size(String key, long leastWithoutUnit) {
+        return of(key, text -> Quantities.size(text, leastWithoutUnit));
+    }
+
+    /**
+     * Returns a setting of a file or folder, which need not exist. A leading {@code ~} is the user's home, variables
+     * such as {@code $HOME} and <code>${user.home}</code> are filled in, and a {@code file:} URL is its path. A path
+     * that exists as it is written is taken so.
+     */
+    public static Setting<Path> path(String key) {
+        return of(key, ValueSyntax::path);
+    }
+
+    /** Returns a setting of a time that is at least {@code min}, such as {@code 10s}, {@code 1h30m} or {@code PT10S}. */
     public static Setting<Duration> duration(String key, Duration min) {
         return of(key, text -> Quantities.duration(text, min));
     }

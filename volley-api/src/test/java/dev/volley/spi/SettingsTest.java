@@ -7,11 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.ConfigurationException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +58,12 @@ class SettingsTest {
         "1\u00a0KiB,1024",
         "1.5mib,1572864",
         "2GB,2000000000",
+        "256M,268435456",
+        "1g,1073741824",
+        "256Mi,268435456",
+        "1T,1099511627776",
+        "2 megabytes,2000000",
+        "1_000_000,1000000",
         "9223372036854775807,9223372036854775807"
     })
     void sizesHaveDecimalAndBinaryUnits(String text, long bytes) {
@@ -61,7 +71,24 @@ class SettingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0,0", "250ms,250", "1.5s,1500", "5m,300000", "1H,3600000", "7d,604800000"})
+    @CsvSource({
+        "0,0",
+        "250ms,250",
+        "1.5s,1500",
+        "5m,300000",
+        "1H,3600000",
+        "7d,604800000",
+        "PT10S,10000",
+        "pt0.5s,500",
+        "P1DT1H,90000000",
+        "P1W,604800000",
+        "10 seconds,10000",
+        "2min,120000",
+        "1h30m,5400000",
+        "1m 30s,90000",
+        "1y,31536000000",
+        "2000us,2"
+    })
     void timesHaveUnits(String text, long millis) {
         assertEquals(Duration.ofMillis(millis), read(Setting.duration(NAME, Duration.ZERO), text));
     }
@@ -69,7 +96,11 @@ class SettingsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "0",
+                "1s1s",
+                "1m30",
+                "1,5s",
+                "P1M",
+                "PT-1S",
                 "-1",
                 "1e3",
                 "0x10",
@@ -98,7 +129,69 @@ class SettingsTest {
         assertEquals(Integer.MAX_VALUE, read(Setting.integer(NAME, 0), "2147483647"));
         assertTrue(refusal(Setting.integer(NAME, 0), "2147483648").endsWith("from 0 to 2147483647"));
         assertTrue(refusal(Setting.duration(NAME, Duration.ZERO), "10").contains("with its unit"));
-        assertTrue(read(Setting.flag(NAME), "TRUE"));
+        assertTrue(refusal(Setting.size(NAME), "0").contains("above zero"));
+        assertTrue(refusal(Setting.integer(NAME, 1), "0").contains("from 1"));
+        assertTrue(refusal(Setting.duration(NAME, Duration.ofMillis(1)), "0").contains("at least 1ms"));
+        assertEquals(100_000, read(Setting.integer(NAME, 0), "100_000"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TRUE,False", "yes,no", "On,off", "1,0", "enabled,disabled"})
+    void aSwitchHasTheUsualWords(String on, String off) {
+        assertTrue(read(Setting.flag(NAME), on));
+        assertFalse(read(Setting.flag(NAME), off));
+    }
+
+    @Test
+    void aStoreTooSmallToHoldAnythingNeedsAUnit() {
+        Setting<Long> store = Setting.size(NAME, 4096);
+        assertTrue(refusal(store, "256").endsWith("Add the unit, as in 256MiB"));
+        assertEquals(256, read(store, "256B"));
+        assertEquals(4096, read(store, "4096"));
+    }
+
+    @Test
+    void aPathIsReadAsAShellWould() {
+        String home = System.getProperty("user.home");
+        Map.of(
+                        "~/x",
+                        home + "/x",
+                        "${user.home}/x",
+                        home + "/x",
+                        "$HOME/x",
+                        System.getenv().getOrDefault("HOME", home) + "/x",
+                        "${VOLLEY_UNSET:-/var}/x",
+                        "/var/x",
+                        "${VOLLEY_UNSET:~}/x",
+                        home + "/x",
+                        "file:///var/my%20x",
+                        "/var/my x",
+                        "file:./x",
+                        "./x",
+                        "/var/Room #2/a#b/c$d/50%",
+                        "/var/Room #2/a#b/c$d/50%")
+                .forEach((text, path) -> assertEquals(Path.of(path), read(Setting.path(NAME), text), text));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "x # note, comment",
+        "x;, semicolon",
+        "$VOLLEY_UNSET/x, variables",
+        "/var/$(VOLLEY_UNSET), variables",
+        "%VOLLEY_UNSET%/x, variables",
+        "~ann/x, your own home",
+        "classpath:ca.pem, class path",
+        "s3://bucket/x, URL"
+    })
+    void aPathThatWouldBeMisreadIsRefusedWithTheCause(String text, String cause) {
+        assertTrue(refusal(Setting.path(NAME), text).contains(cause));
+    }
+
+    @Test
+    void aPathThatExistsIsTakenAsItIsWritten(@TempDir Path folder) throws IOException {
+        Path odd = Files.createDirectory(folder.resolve("$HOME # note"));
+        assertEquals(odd, read(Setting.path(NAME), odd.toString()));
     }
 
     @Test

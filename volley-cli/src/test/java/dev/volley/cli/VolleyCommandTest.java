@@ -91,7 +91,7 @@ class VolleyCommandTest extends Fixture {
 
     @Test
     void theDemoShowsWhatHappenedAndFailsWhenTheCacheKeepsNothing() {
-        Run run = volley("demo", "--set", "volley.cache.disk.max-size=1");
+        Run run = volley("demo", "--set", "volley.cache.disk.max-size=1B");
         assertEquals(1, run.status);
         assertTrue(run.err.contains("step 'hit' did not behave"), run.err);
         assertTrue(run.out.contains("source network; origin saw 2 requests"), run.out);

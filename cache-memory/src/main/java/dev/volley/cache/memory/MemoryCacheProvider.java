@@ -11,7 +11,7 @@ import java.util.Optional;
 /** Supplies a cache on the heap. Each queue gets its own, and closing the queue empties it. */
 public final class MemoryCacheProvider implements CacheProvider {
     private static final Setting<Long> MAX_SIZE =
-            Setting.size("volley.cache.memory.max-size").withDefault("64MiB");
+            Setting.size("volley.cache.memory.max-size", 1000).withDefault("64MiB");
 
     @Override
     public String name() {

@@ -9,6 +9,8 @@ import dev.volley.ConfigurationException;
 import dev.volley.engine.Volley;
 import dev.volley.it.packaging.Launch;
 import dev.volley.spi.HttpStackProvider;
+import dev.volley.testkit.ScriptedReply;
+import dev.volley.testkit.ScriptedStack;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,6 +21,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where settings come from, and what is said about those that are wrong. */
 class SettingsTest extends BuilderFixture {
@@ -90,8 +93,12 @@ class SettingsTest extends BuilderFixture {
         "volley.retry.max, -1, from 0",
         "volley.response.max-size, 64 megs, 64MiB",
         "volley.cache.mode, public, private or shared",
-        "volley.redirects.allow-downgrade, yes, true or false",
+        "volley.redirects.allow-downgrade, perhaps, true or false",
         "volley.cache.memory.max-size, lots, 64MiB",
+        "volley.cache.memory.max-size, 256, 256MiB",
+        "volley.cache.disk.max-size, 256, 256MiB",
+        "volley.cache.disk.dir, $VOLLEY_UNSET/x, The variable VOLLEY_UNSET is not set",
+        "volley.timeout, ${VOLLEY_UNSET}, The variable VOLLEY_UNSET is not set",
         "volley.stack.tunable.fine-level, high, a whole number"
     })
     void aBadValueFailsWithItsKeyItsSourceAndWhatIsExpectedBeforeAnythingStarts(String key, String value, String hint)
@@ -103,6 +110,58 @@ class SettingsTest extends BuilderFixture {
                 "\"" + value + "\" for " + key + ", from the builder",
                 hint);
         assertEquals(List.of(), Fakes.EVENTS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"7 # note", "7;", "7; # note", "\"7\"", "'7' // note", "${VOLLEY_UNSET:7}", "7\u00a0"})
+    void whatOtherFormatsPutAroundAValueIsUnderstood(String value) throws IOException {
+        assertEquals("level 7", answer(tunable().set("volley.stack.tunable.fine-level", value)));
+        assertEquals(List.of(), warnings);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"%s # note", "%s;", "'%s'", "file:%s", "${VOLLEY_UNSET:-%s}"})
+    void theDiskCacheGoesWhereItWasMeantTo(String form) {
+        Path meant = folder.resolve("cache");
+        ScriptedStack origin =
+                new ScriptedStack().enqueue(ScriptedReply.of(200, "kept").plusHeader("Cache-Control", "max-age=60"));
+        answer(Volley.builder()
+                .stack(origin)
+                .set("volley.cache", "disk;")
+                .set("volley.cache.disk.dir", form.formatted(meant)));
+
+        assertEquals(List.of("cache"), List.of(folder.toFile().list()));
+    }
+
+    @Test
+    void aFileFillsInAPlaceholderEvenInFreeText() throws IOException {
+        byte[] file = "volley.stack.tunable.label=${java.version}".getBytes(UTF_8);
+
+        assertEquals(
+                System.getProperty("java.version") + " 3",
+                answer(tunable().addClassLoader(holding("volley.properties", file))));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"hunter2 # note, comment", "${hunter2}, variable", "${java.version}, variable"})
+    void freeTextStaysAsItIsWrittenWithAWarningIfItLooksLikeASlip(String value, String doubt) throws IOException {
+        assertEquals(value + " 3", answer(tunable().set("volley.stack.tunable.label", value)));
+
+        assertMentions(warnings.get(0), "volley.stack.tunable.label, from the builder", doubt);
+        assertFalse(warnings.get(0).contains("hunter2"));
+    }
+
+    @Test
+    void aBudgetOfAFewBytesGetsAWarning() throws IOException {
+        answer(tunable().set("volley.response.max-buffered", "32"));
+
+        assertMentions(warnings.get(0), "volley.response.max-buffered", "32 bytes", "32MiB");
+    }
+
+    @Test
+    void theCacheCanBeSwitchedOff() {
+        assertMentions(
+                report(Volley.builder().set("volley.cache", "off"), "cache").get(0), "+none: named by");
     }
 
     @Test
@@ -127,6 +186,7 @@ class SettingsTest extends BuilderFixture {
         "volley.cache.redis.url, redis://:hunter2@127.0.0.1:port",
         "volley.cache.redis.url, http://:hunter2@127.0.0.1",
         "volley.cache.lifetimes, http://127.0.0.1/?key=hunter2",
+        "volley.stack.tunable.since, ${hunter2}",
         "volley.stack.tunable.since, hunter2"
     })
     void aBadSecretIsNotShownEvenByACause(String key, String value) throws IOException {

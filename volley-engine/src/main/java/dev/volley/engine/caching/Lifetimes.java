@@ -17,21 +17,34 @@ public final class Lifetimes {
         this.longestPrefixFirst = longestPrefixFirst;
     }
 
-    /** Reads text such as {@code https://a.example=5m, https://b.example/static/=1d}. */
+    /** Reads text such as {@code https://a.example=5m, https://b.example/static/*=1d}. */
     public static Lifetimes parse(String text) {
         Map<String, Long> lifetimes = new TreeMap<>(Comparator.reverseOrder());
-        for (String item : text.split(",", -1)) {
+        for (String item : text.split(",|[;\\s](?=(?i:https?)://)", -1)) {
+            if (item.isBlank()) {
+                continue;
+            }
             int equals = item.lastIndexOf('=');
-            if (equals < 0 || item.indexOf('?') >= 0) {
+            if (equals < 0 || item.indexOf('?') >= 0 || item.indexOf('#') >= 0) {
                 throw new IllegalArgumentException(
                         "expected URL=time pairs without a query, such as https://example.com/static/=1h");
             }
+            String time = item.substring(equals + 1).replace(';', ' ').trim();
             lifetimes.put(
-                    Url.parse(item.substring(0, equals)).encoded(),
-                    Quantities.duration(item.substring(equals + 1).trim(), Duration.ZERO)
-                            .toMillis());
+                    prefix(item.substring(0, equals).trim()),
+                    Quantities.duration(time, Duration.ZERO).toMillis());
         }
         return new Lifetimes(lifetimes);
+    }
+
+    /** A wildcard at the end says what a prefix does anyway. Any other pattern would match nothing. */
+    private static String prefix(String typed) {
+        String start = typed.replaceFirst("(?:(?<=/)\\.\\*|\\*\\*/\\*|\\*\\*?)$", "");
+        if (start.matches("(?s).*[*{}^|].*")) {
+            throw new IllegalArgumentException("expected the start of a URL, with no pattern or wildcard before its"
+                    + " end, such as https://example.com/static/*=1h");
+        }
+        return Url.parse(start).encoded();
     }
 
     /** Returns milliseconds, or {@link CacheControl#ABSENT}. */

@@ -18,6 +18,7 @@ import java.util.ServiceConfigurationError;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
  */
 public final class Candidates<P extends Provider> {
     private static final String NONE = "none";
+    private static final Pattern DECLINED = Pattern.compile("(?i)none|off|no|false|disabled");
 
     private final Role<P> role;
     private final List<Found<P>> found;
@@ -82,7 +84,8 @@ public final class Candidates<P extends Provider> {
 
     /** As {@link #startOne}, for a role that may stay empty, which the name {@code none} asks for. */
     public <T> Optional<T> startOneOrNone(Setting<String> setting, Settings settings, Function<P, T> create) {
-        boolean declined = settings.find(setting).filter(NONE::equalsIgnoreCase).isPresent();
+        boolean declined =
+                settings.find(setting).filter(DECLINED.asMatchPredicate()).isPresent();
         Optional<T> plugin = declined ? Optional.empty() : startBest(setting, settings, create);
         if (plugin.isEmpty()) {
             String why = declined ? askedBy(setting, settings) : "no other can serve";

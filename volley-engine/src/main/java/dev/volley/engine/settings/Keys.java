@@ -2,23 +2,23 @@ package dev.volley.engine.settings;
 
 import dev.volley.engine.caching.Lifetimes;
 import dev.volley.internal.Syntax;
+import dev.volley.internal.ValueSyntax;
 import dev.volley.spi.Setting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The settings that the engine reads, with the {@link ConnectionKeys} in a class of their own. */
 public final class Keys {
     private static final Duration MILLISECOND = Duration.ofMillis(1);
 
-    public static final Setting<String> STACK = text("volley.stack");
-    public static final Setting<String> CACHE = text("volley.cache");
-    public static final Setting<String> NETWORK = text("volley.network");
-    public static final Setting<String> DELIVERY = text("volley.delivery");
+    public static final Setting<String> STACK = providerName("volley.stack");
+    public static final Setting<String> CACHE = providerName("volley.cache");
+    public static final Setting<String> NETWORK = providerName("volley.network");
+    public static final Setting<String> DELIVERY = providerName("volley.delivery");
     public static final Setting<Path> PLUGINS_DIR = Setting.of("volley.plugins.dir", Keys::directory);
     public static final Setting<Integer> THREADS =
             Setting.integer("volley.network.threads", 1).withDefault("256");
@@ -86,8 +86,13 @@ public final class Keys {
 
     private Keys() {}
 
-    private static Setting<String> text(String key) {
-        return Setting.of(key, Function.identity());
+    private static Setting<String> providerName(String key) {
+        return Setting.of(key, text -> {
+            if (!ValueSyntax.bare(text).equals(text) || text.startsWith("$")) {
+                throw new IllegalArgumentException("expected the name of a provider");
+            }
+            return text;
+        });
     }
 
     private static boolean isShared(String text) {
@@ -112,9 +117,10 @@ public final class Keys {
     }
 
     private static Path directory(String text) {
-        if (!Files.isDirectory(Path.of(text))) {
+        Path path = ValueSyntax.path(text);
+        if (!Files.isDirectory(path)) {
             throw new IllegalArgumentException("expected a directory that exists");
         }
-        return Path.of(text);
+        return path;
     }
 }

@@ -1,9 +1,8 @@
 package dev.volley.engine.settings;
 
 import dev.volley.Body;
-import dev.volley.ConfigurationException;
-import dev.volley.engine.support.Log;
 import dev.volley.internal.Syntax;
+import dev.volley.internal.ValueSyntax;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
 import java.net.URLConnection;
@@ -20,6 +19,8 @@ import java.util.Set;
 
 /** The places that settings come from, weakest first: files, the environment, system properties, the builder. */
 public final class Sources {
+    static final String ENVIRONMENT = "the environment";
+    private static final String BUILDER = "the builder";
     private static final String FILE = "volley.properties";
 
     /** In a layer that is Volley's alone, a key without the prefix is a mistake too. */
@@ -43,9 +44,9 @@ public final class Sources {
         if (Files.isRegularFile(local)) {
             addFile(local.toString(), () -> Files.newInputStream(local));
         }
-        layers.add(new Layer("the environment", System.getenv(), true, false));
+        layers.add(new Layer(ENVIRONMENT, System.getenv(), true, false));
         layers.add(new Layer("a system property", PropertiesFile.toMap(System.getProperties()), false, false));
-        layers.add(new Layer("the builder", builder, false, true));
+        layers.add(new Layer(BUILDER, builder, false, true));
     }
 
     private void addFile(String name, Body.Source file) {
@@ -59,6 +60,10 @@ public final class Sources {
             if (!layer.environment()) {
                 Map<String, String> ours = new HashMap<>(layer.values());
                 ours.keySet().removeIf(key -> !key.startsWith("volley."));
+                // Code has its own ways to read a variable, so a builder's text stays as it is wherever it is valid.
+                if (!layer.name().equals(BUILDER)) {
+                    ours.replaceAll((key, text) -> ValueSyntax.fillPlaceholders(text));
+                }
                 settings = settings.with(ours, layer.name());
                 continue;
             }
@@ -66,31 +71,16 @@ public final class Sources {
                 String variable = variable(setting.key());
                 String value = layer.values().get(variable);
                 if (value != null) {
-                    settings = settings.with(Map.of(setting.key(), value), "the environment variable " + variable);
+                    settings = settings.with(
+                            Map.of(setting.key(), ValueSyntax.fillPlaceholders(value)),
+                            ENVIRONMENT + " variable " + variable);
                 }
             }
         }
         for (Setting<?> setting : declared) {
-            check(setting, settings);
+            settings = TypedValues.check(setting, settings);
         }
         return settings;
-    }
-
-    private static void check(Setting<?> setting, Settings settings) {
-        try {
-            settings.find(setting);
-        } catch (ConfigurationException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            // Neither the message nor the cause: they could repeat a secret.
-            throw new ConfigurationException(
-                    Syntax.printable("Bad value for " + setting + ", from " + settings.source(setting)
-                            + ": reading it threw " + e.getClass().getName()),
-                    null);
-        } catch (LinkageError e) {
-            // The library of the plugin that declares it is missing, which counts only if that plugin is tried.
-            Log.debug("Cannot check " + setting + ": " + e);
-        }
     }
 
     /** Returns a warning for each key that is meant for Volley but that nobody declares. */

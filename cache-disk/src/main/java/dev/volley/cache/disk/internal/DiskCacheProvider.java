@@ -6,16 +6,18 @@ import dev.volley.spi.Cache;
 import dev.volley.spi.CacheProvider;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
 /** Supplies {@link DiskBasedCache} under the name {@code disk}. */
 public final class DiskCacheProvider implements CacheProvider {
-    private static final Setting<Path> DIRECTORY = Setting.of("volley.cache.disk.dir", DiskCacheProvider::parsePath);
+    private static final Setting<Path> DIRECTORY = Setting.path("volley.cache.disk.dir");
+    /** The cache's own files and one entry take five blocks. */
+    private static final int LEAST_USEFUL_SIZE = 5 * 4096;
+
     private static final Setting<Long> MAX_SIZE =
-            Setting.size("volley.cache.disk.max-size").withDefault("256MiB");
+            Setting.size("volley.cache.disk.max-size", LEAST_USEFUL_SIZE).withDefault("256MiB");
     private static final String NO_HOME = "The user has no cache folder: set volley.cache.disk.dir or XDG_CACHE_HOME";
 
     /** For the service loader. */
@@ -53,17 +55,5 @@ public final class DiskCacheProvider implements CacheProvider {
             throw new ConfigurationException(NO_HOME, null);
         }
         return new DiskBasedCache(directory, settings.get(MAX_SIZE));
-    }
-
-    private static Path parsePath(String text) {
-        try {
-            // No shell reads a properties file, and nobody wants a folder named "~".
-            return Path.of(
-                    text.equals("~") || text.startsWith("~/")
-                            ? System.getProperty("user.home") + text.substring(1)
-                            : text);
-        } catch (InvalidPathException e) {
-            throw new IllegalArgumentException("expected the path of a directory", e);
-        }
     }
 }
