@@ -127,11 +127,6 @@
         <version>3.13.2</version>
       </dependency>
       <dependency>
-        <groupId>com.github.codemonstur</groupId>
-        <artifactId>embedded-redis</artifactId>
-        <version>1.4.3</version>
-      </dependency>
-      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>${slf4j.version}</version>

@@ -8,7 +8,12 @@
   </parent>
 
   <artifactId>cache-redis</artifactId>
-  <description>A cache that a fleet shares through Redis, built on Jedis.</description>
+  <description>A cache that a fleet shares through Redis, built on Lettuce.</description>
+
+  <properties>
+    <!-- The tests move a name from one server to another, by rewriting this file. -->
+    <argLine>-XX:TieredStopAtLevel=1 -Djdk.net.hosts.file=target/hosts -Dsun.net.inetaddr.ttl=0</argLine>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -16,18 +21,13 @@
       <artifactId>volley-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>redis.clients</groupId>
-      <artifactId>jedis</artifactId>
-      <version>8.0.2</version>
+      <groupId>io.lettuce</groupId>
+      <artifactId>lettuce-core</artifactId>
+      <version>7.9.0.RELEASE</version>
     </dependency>
     <dependency>
       <groupId>dev.volley</groupId>
       <artifactId>volley-testkit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.github.codemonstur</groupId>
-      <artifactId>embedded-redis</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -69,16 +69,11 @@
       <artifactId>parser-jackson</artifactId>
       <scope>runtime</scope>
     </dependency>
-    <!-- httpclient5 and Jedis log through SLF4J, which warns when it has no provider. -->
+    <!-- httpclient5 and Lettuce log through SLF4J, which warns when it has no provider. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.github.codemonstur</groupId>
-      <artifactId>embedded-redis</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

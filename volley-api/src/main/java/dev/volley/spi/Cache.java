@@ -1,5 +1,6 @@
 package dev.volley.spi;
 
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,21 @@ public interface Cache extends AutoCloseable {
         return false;
     }
 
-    /** Removes all entries. */
+    /**
+     * Asks for the right to fetch an entry on behalf of all queues that share this store. A queue asks only a
+     * {@linkplain #isRemote remote} store, and only after a look-up that did not answer its request. This does not
+     * wait for another holder: the queue asks again.
+     *
+     * @param key names the fetch. Leases are apart from entries, and from the leases of other variants.
+     * @param term how long the lease lasts unless it is released
+     * @return null if the queue is to fetch without a lease: the store has none, or is failing, or a recent holder
+     *     got a response that cannot be shared
+     */
+    default @Nullable Lease lease(CacheKey key, Duration term) {
+        return null;
+    }
+
+    /** Removes all entries. If some may remain, it throws. */
     void clear();
 
     /** Gives each entry to the action, in any order, without counting that as a use. */

@@ -10,10 +10,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import redis.embedded.core.ExecutableProvider;
 
 class CacheCommandTest extends Fixture {
     @Test
@@ -24,16 +24,28 @@ class CacheCommandTest extends Fixture {
     @Test
     void entriesInRedisAreListedRemovedAndCleared() throws Exception {
         int port = Site.freePort();
-        String executable = ExecutableProvider.newJarResourceProvider().get().getPath();
-        Process redis = new ProcessBuilder(executable, "--bind", "127.0.0.1", "--port", "" + port, "--save", "")
-                .directory(folder.toFile())
-                .start();
+        Process redis = startRedis(port);
         try (BufferedReader log = redis.inputReader(UTF_8)) {
             assertTrue(log.lines().anyMatch(line -> line.contains("eady to accept connections")));
             manage("volley.cache.redis.url=redis://127.0.0.1:" + port);
             assertEquals(List.of(), namesIn(cache));
         } finally {
             Run.exitOf(redis.destroyForcibly());
+        }
+    }
+
+    private Process startRedis(int port) throws IOException {
+        try {
+            return new ProcessBuilder("redis-server", "--bind", "127.0.0.1", "--port", "" + port, "--save", "")
+                    .directory(folder.toFile())
+                    .start();
+        } catch (IOException missing) {
+            if (System.getenv("CI") != null) {
+                throw missing;
+            }
+            String reason = "redis-server is not on the PATH; scripts/test installs it";
+            System.err.println("Skipping a test: " + reason);
+            return Assumptions.abort(reason);
         }
     }
 

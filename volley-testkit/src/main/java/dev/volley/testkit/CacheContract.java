@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,6 +15,8 @@ import dev.volley.Headers;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
+import dev.volley.spi.Lease;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -286,6 +290,30 @@ public abstract class CacheContract {
         } finally {
             threads.shutdownNow();
         }
+    }
+
+    @Test
+    void aLeaseIfThereIsOneExcludesOnlyItsOwnKeyUntilItIsReleased() {
+        Duration term = Duration.ofMinutes(10);
+        Lease first = cache.lease(KEY, term);
+        assertEquals(List.of(), labels(), "a lease is no entry");
+        assertNull(cache.get(KEY));
+        if (first == null) {
+            return;
+        }
+        Lease.Granted granted = assertInstanceOf(Lease.Granted.class, first);
+        Lease taken = assertInstanceOf(Lease.Taken.class, cache.lease(KEY, term));
+        assertEquals(taken, cache.lease(KEY, term));
+        assertInstanceOf(Lease.Granted.class, cache.lease(VARIANT, term));
+        assertInstanceOf(Lease.Granted.class, cache.lease(OTHER, term));
+
+        granted.release(Lease.Outcome.FAILED);
+        cache.flush();
+        granted = assertInstanceOf(Lease.Granted.class, cache.lease(KEY, term));
+        assertNotEquals(taken, cache.lease(KEY, term), "each grant has a holder of its own");
+        granted.release(Lease.Outcome.UNSHAREABLE);
+        cache.flush();
+        assertNull(cache.lease(KEY, term));
     }
 
     @Test

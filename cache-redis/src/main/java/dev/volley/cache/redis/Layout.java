@@ -3,6 +3,7 @@ package dev.volley.cache.redis;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.volley.spi.CacheEntry;
+import dev.volley.spi.CacheKey;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  *
  * key {@code <prefix>v1:cleared}
  *   the name of the cache that cleared last; the time it has left to live tells when
+ *
+ * key {@code <prefix>v1:lease:<resource hash>:<variant>}
+ *   the name of the fetch that holds the lease, or "-" after a response that could not be shared
  *
  * entry, with big-endian numbers
  *   4 CRC-32C of the resource hash followed by the field's name
@@ -67,6 +71,10 @@ final class Layout {
         return key("cleared");
     }
 
+    byte[] leaseKey(CacheKey key) {
+        return key("lease:" + key.resourceHash() + ":" + key.variant());
+    }
+
     static String resourceHash(byte[] key) {
         return new String(key, key.length - HASH_LENGTH, HASH_LENGTH, UTF_8);
     }
@@ -76,9 +84,13 @@ final class Layout {
         return stem.replaceAll("[\\\\*?\\[\\]]", "\\\\$0") + "[0-9a-f]".repeat(HASH_LENGTH);
     }
 
+    boolean isTooLarge(CacheEntry entry) {
+        return entry.weight() > maxEntryBytes;
+    }
+
     /** Returns for how long to keep the entry, or 0 if it is too large or of no use. */
     long ttlMillis(CacheEntry entry) {
-        return entry.weight() > maxEntryBytes ? 0 : Math.max(0, Math.min(entry.usefulForMillis(), maxTtlMillis));
+        return isTooLarge(entry) ? 0 : Math.max(0, Math.min(entry.usefulForMillis(), maxTtlMillis));
     }
 
     static byte[] encode(String resourceHash, String field, CacheEntry entry) {

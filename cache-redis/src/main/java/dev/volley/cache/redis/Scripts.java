@@ -1,8 +1,12 @@
 package dev.volley.cache.redis;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lettuce.core.ScriptOutputType;
+
 /**
- * The changes to a resource's hash, each atomic as a Lua script. {@link Layout} names the fields. They are sent
- * whole each time, which costs little beside an entry and needs no care after a restart or a failover.
+ * The steps that must be atomic, as Lua scripts on one key. {@link Layout} names the fields. They are sent whole each
+ * time, which costs little beside an entry and needs no care after a restart or a failover. All are safe to run twice.
  */
 final class Scripts {
     /** How long a removal is noted. A response that took longer than this to arrive is not stored. */
@@ -74,5 +78,43 @@ final class Scripts {
             return 1
             """;
 
+    /** Gives the clock of the key's server, and the time of the latest removal, both in microseconds. */
+    static final String CLOCK = """
+            local time = redis.call('TIME')
+            local at = redis.pcall('HGET', KEYS[1], 'removed-at')
+            return {time[1] * 1000000 + time[2], type(at) == 'string' and tonumber(at) or 0}
+            """;
+
+    /** Takes the cache's name. Gives the time to live of another cache's note of a clear, or less than 0. */
+    static final String CLEARED = """
+            local by = redis.pcall('GET', KEYS[1])
+            if type(by) ~= 'string' or by == ARGV[1] then return -1 end
+            return redis.call('PTTL', KEYS[1])
+            """;
+
+    /** Takes a name for the holder and the term. Gives the name of whoever holds the lease afterwards. */
+    static final String LEASE = """
+            local holder = redis.call('GET', KEYS[1])
+            if holder then return holder end
+            redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2])
+            return ARGV[1]
+            """;
+
+    /** Takes the holder's name, and leaves a lease alone that has passed to another. */
+    static final String RELEASE = """
+            if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('UNLINK', KEYS[1]) end
+            """;
+
     private Scripts() {}
+
+    /** Returns the command that runs a script. Byte arrays are passed as they are, and anything else as its text. */
+    static <T> Command<T> eval(String script, ScriptOutputType output, byte[] key, Object... arguments) {
+        byte[][] values = new byte[arguments.length][];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = arguments[i] instanceof byte[] raw
+                    ? raw
+                    : arguments[i].toString().getBytes(UTF_8);
+        }
+        return redis -> redis.eval(script, output, new byte[][] {key}, values);
+    }
 }

@@ -1,180 +1,187 @@
 package dev.volley.cache.redis;
 
-import static redis.clients.jedis.Protocol.Command.ASKING;
-import static redis.clients.jedis.Protocol.Command.CLUSTER;
-import static redis.clients.jedis.Protocol.Command.PING;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.volley.cache.redis.RedisUrl.Address;
+import io.lettuce.core.RedisChannelHandler;
+import io.lettuce.core.RedisConnectionStateListener;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import redis.clients.jedis.CommandArguments;
-import redis.clients.jedis.exceptions.JedisAskDataException;
-import redis.clients.jedis.exceptions.JedisDataException;
-import redis.clients.jedis.exceptions.JedisRedirectionException;
 
-/**
- * Sends each command to the server that owns its slot. A standalone server is the owner of all slots, so the
- * URL need not say which kind it names. An instance serves until its first failure.
- */
-final class Servers implements AutoCloseable {
-    private static final int SLOTS = 16_384;
-    private static final int MAX_REDIRECTS = 5;
+/** The connection in use and the state of each primary behind it, shared by the callers and the monitor. */
+final class Servers {
+    /** For a first connection, which also loads Lettuce's classes. */
+    private static final long START_NANOS = SECONDS.toNanos(5);
 
-    private final RedisUrl url;
-    private final int timeoutMillis;
-    private final Map<Address, Node> nodes = new ConcurrentHashMap<>();
-    private final AtomicReferenceArray<Node> owners = new AtomicReferenceArray<>(SLOTS);
-    private volatile boolean closed;
+    final long timeoutNanos;
+    final Log log;
 
-    Servers(RedisUrl url, int timeoutMillis) {
-        this.url = url;
-        this.timeoutMillis = timeoutMillis;
+    private final Client client;
+    private final Map<String, Shard> shards = new ConcurrentHashMap<>();
+    private final Semaphore trouble = new Semaphore(0);
+    private final AtomicBoolean misdirected = new AtomicBoolean();
+    private final CountDownLatch firstAttempt = new CountDownLatch(1);
+
+    /** The first look-ups wait for the first connection, or a short-lived process would never have a hit. */
+    private final long patientUntilNanos;
+
+    private volatile @Nullable Connection connection;
+
+    Servers(Client client, Duration timeout, Log log) {
+        this.client = client;
+        this.log = log;
+        timeoutNanos = timeout.toNanos();
+        patientUntilNanos = System.nanoTime() + START_NANOS + timeoutNanos;
     }
 
-    /**
-     * Learns the owners from the first server that answers, and checks that each of them answers too.
-     *
-     * @param seenBefore members of the cluster, which outlive the servers that the URL names
-     */
-    void discover(Set<Address> seenBefore) throws IOException {
-        Set<Address> candidates = new LinkedHashSet<>(url.seeds());
-        candidates.addAll(seenBefore);
-        IOException first = null;
-        for (Address candidate : candidates) {
+    /** Sends a command to the primary that holds the key. */
+    <T> Call<T> send(byte[] key, Command<T> command) {
+        return new Call<>(this, via -> via.primaryOf(key), (via, primary) -> command.sendOn(via.commands()));
+    }
+
+    /** Sends a command that has no key to one primary. */
+    <T> Call<T> sendTo(String primary, Command<T> command) {
+        return new Call<>(
+                this, via -> primary, (via, same) -> via.commandsAt(primary).thenCompose(command::sendOn));
+    }
+
+    /** Returns the connection, or null if there has never been one or the cache is closed. */
+    @Nullable
+    Connection connection() {
+        if (connection == null) {
             try {
-                for (Node primary : primaries(node(candidate))) {
-                    Replies.checked(ask(primary, Command.arguments(PING)));
-                }
-                return;
-            } catch (IOException e) {
-                first = first == null ? e : first;
+                boolean unused = firstAttempt.await(patientUntilNanos - System.nanoTime(), NANOSECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
             }
         }
-        throw first == null ? new IOException("no server is named") : first;
+        return connection;
     }
 
-    /** Returns the servers that hold keys now. */
-    Set<Node> primaries() throws IOException {
-        return primaries(owners.get(0));
+    /** As {@link #connection}, without waiting for the first attempt. */
+    @Nullable
+    Connection current() {
+        return connection;
     }
 
-    private Set<Node> primaries(Node asked) throws IOException {
-        Object reply = ask(asked, Command.arguments(CLUSTER, "SLOTS"));
-        if (reply instanceof JedisDataException error) {
-            // Falling back from one standalone server to another would split the cache, and lose removals.
-            if (!url.seeds().equals(List.of(asked.address()))) {
+    Map<String, BitSet> primaries() throws IOException {
+        Connection via = connection();
+        if (via == null) {
+            throw new IOException("it is unavailable");
+        }
+        return via.primaries();
+    }
+
+    /** Waits until a cluster's client has read anew which primaries there are, for work that must reach them all. */
+    void refreshTopology() throws IOException {
+        if (connection() instanceof Connection.Cluster) {
+            try {
+                client.refreshTopology().get(START_NANOS + 2 * timeoutNanos, NANOSECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new InterruptedIOException("the wait for it was interrupted");
+            } catch (ExecutionException | TimeoutException | RuntimeException e) {
                 throw new IOException(
-                        "several servers must form a cluster, but CLUSTER SLOTS is answered " + Replies.code(error));
+                        "its primaries cannot be found: " + Refusal.orFailure(e).getMessage());
             }
-            own(0, SLOTS - 1, asked);
-            return Set.of(asked);
         }
-        Set<Node> primaries = new LinkedHashSet<>();
-        for (Object item : Replies.list(reply)) {
-            List<?> range = Replies.list(item);
-            for (int i = 2; i < range.size(); i++) {
-                List<?> member = Replies.list(range.get(i));
-                String host = member.get(0) == null ? "" : Replies.text(member.get(0));
-                Node node = member(asked, host, (int) Replies.number(member.get(1)));
-                if (i == 2) {
-                    own((int) Replies.number(range.get(0)), (int) Replies.number(range.get(1)), node);
-                    primaries.add(node);
+    }
+
+    Shard shard(String primary) {
+        Shard known = shards.get(primary);
+        return known != null ? known : shards.computeIfAbsent(primary, id -> new Shard(id, System.nanoTime()));
+    }
+
+    /** Returns the shard that holds the key, or null if there is none. */
+    @Nullable
+    Shard shardOf(byte[] key) {
+        Connection via = connection();
+        String primary = via == null ? null : via.primaryOf(key);
+        return primary == null ? null : shard(primary);
+    }
+
+    Collection<Shard> shards() {
+        return shards.values();
+    }
+
+    /** Forgets the servers that are primaries no longer, and returns whether there were any. */
+    boolean retainShards(Set<String> primaries) {
+        return !primaries.isEmpty() && shards.keySet().retainAll(primaries);
+    }
+
+    /** Puts a connection into use, or with null none, and closes the last one. Its calls are tried again. */
+    void use(@Nullable Connection next) {
+        Connection last = connection;
+        if (next != null && firstAttempt.getCount() > 0) {
+            long longAgo = System.nanoTime() - Long.MAX_VALUE / 2;
+            next.primaries().keySet().forEach(primary -> shards.put(primary, new Shard(primary, longAgo)));
+        }
+        if (next instanceof Connection.Single) {
+            // Lettuce reconnects by itself, perhaps to another server and with no call having failed.
+            next.lettuce().addListener(new RedisConnectionStateListener() {
+                @Override
+                public void onRedisDisconnected(RedisChannelHandler<?, ?> lost) {
+                    shards.values().forEach(Shard::doubt);
+                    alert();
                 }
-            }
+            });
         }
-        for (int slot = 0; slot < SLOTS; slot++) {
-            if (owners.get(slot) == null) {
-                throw new IOException("the cluster does not serve all slots");
-            }
-        }
-        return primaries;
-    }
-
-    private void own(int firstSlot, int lastSlot, Node owner) {
-        for (int slot = firstSlot; slot <= lastSlot; slot++) {
-            owners.set(slot, owner);
+        connection = next;
+        if (last != null) {
+            last.lettuce().close();
         }
     }
 
-    /** A server leaves the host out to mean the one by which it was reached. */
-    private Node member(Node informant, String host, int port) {
-        return node(new Address(host.isEmpty() ? informant.address().host() : host, port));
-    }
-
-    private Node node(Address address) {
-        Node node = nodes.computeIfAbsent(address, same -> new Node(url, address));
-        if (closed) {
-            node.close();
+    /** Runs a short task on one of Lettuce's threads, or here once the cache is closed. */
+    void execute(Runnable task) {
+        Connection via = connection;
+        if (via == null) {
+            task.run();
+        } else {
+            via.lettuce().getResources().eventExecutorGroup().execute(task);
         }
-        return node;
     }
 
-    Set<Address> addresses() {
-        return Set.copyOf(nodes.keySet());
+    void endFirstAttempt() {
+        firstAttempt.countDown();
     }
 
-    @Nullable
-    Object ask(Node node, CommandArguments command) throws IOException {
-        return node.send(List.of(command), timeoutMillis).get(0);
-    }
-
-    @Nullable
-    Object run(Command command) throws IOException {
-        Node owner = owners.get(command.slot());
-        return followed(command, owner, ask(owner, command.arguments()));
-    }
-
-    /** Runs the commands in one pipeline for each server, and returns the replies in the commands' order. */
-    List<Object> run(List<Command> commands, int minTimeoutMillis) throws IOException {
-        Map<Node, List<Integer>> shares = new HashMap<>();
-        for (int i = 0; i < commands.size(); i++) {
-            shares.computeIfAbsent(owners.get(commands.get(i).slot()), owner -> new ArrayList<>())
-                    .add(i);
+    void refused(Refusal refusal) {
+        if (refusal.isMisdirected()) {
+            misdirected.set(true);
         }
-        List<Object> replies = Arrays.asList(new Object[commands.size()]);
-        for (Map.Entry<Node, List<Integer>> share : shares.entrySet()) {
-            Node owner = share.getKey();
-            List<Integer> indexes = share.getValue();
-            List<Object> answered = owner.send(
-                    indexes.stream().map(i -> commands.get(i).arguments()).toList(),
-                    Math.max(timeoutMillis, minTimeoutMillis));
-            for (int i = 0; i < indexes.size(); i++) {
-                replies.set(indexes.get(i), followed(commands.get(indexes.get(i)), owner, answered.get(i)));
-            }
+        if (!refusal.isWrongType()) {
+            log.warn(refusal.code(), "refuses commands: " + refusal.getMessage());
         }
-        return replies;
     }
 
-    private @Nullable Object followed(Command command, Node asked, @Nullable Object first) throws IOException {
-        Object reply = first;
-        for (int hop = 0; hop < MAX_REDIRECTS && reply instanceof JedisRedirectionException redirect; hop++) {
-            Node target = member(
-                    asked,
-                    redirect.getTargetNode().getHost(),
-                    redirect.getTargetNode().getPort());
-            if (redirect instanceof JedisAskDataException) {
-                reply = target.send(List.of(Command.arguments(ASKING), command.arguments()), timeoutMillis)
-                        .get(1);
-            } else {
-                owners.set(command.slot(), target);
-                reply = ask(target, command.arguments());
-            }
-        }
-        return reply;
+    /** Returns whether a command has gone to the wrong server since this was last asked. */
+    boolean takeMisdirected() {
+        return misdirected.getAndSet(false);
     }
 
-    @Override
-    public void close() {
-        closed = true;
-        nodes.values().forEach(Node::close);
+    /** Wakes the monitor. */
+    void alert() {
+        if (trouble.availablePermits() == 0) {
+            trouble.release();
+        }
+    }
+
+    void awaitAlert(long nanos) throws InterruptedException {
+        if (trouble.tryAcquire(nanos, NANOSECONDS)) {
+            trouble.drainPermits();
+        }
     }
 }

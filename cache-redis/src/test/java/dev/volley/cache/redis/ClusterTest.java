@@ -6,111 +6,155 @@ import static dev.volley.cache.redis.Fixtures.label;
 import static dev.volley.cache.redis.Fixtures.labels;
 import static dev.volley.cache.redis.Fixtures.redisKey;
 import static dev.volley.cache.redis.Fixtures.store;
+import static dev.volley.cache.redis.RedisProcess.HOST;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.spi.Cache;
 import dev.volley.spi.CacheKey;
+import dev.volley.spi.Settings;
+import io.lettuce.core.AclSetuserArgs;
+import io.lettuce.core.cluster.RedisClusterClient;
+import io.lettuce.core.cluster.SlotHash;
+import io.lettuce.core.protocol.CommandType;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import redis.clients.jedis.Jedis;
-import redis.clients.jedis.args.ClusterFailoverOption;
-import redis.clients.jedis.util.JedisClusterCRC16;
 
-/** Two primaries and a replica. */
+/** Few and long stories, since a cluster takes seconds to form. */
 @Timeout(120)
 class ClusterTest {
-    private final List<RedisProcess> nodes = new ArrayList<>();
+    @TempDir
+    Path folder;
 
     @RegisterExtension
     final Fixtures caches = new Fixtures();
 
-    @AfterEach
-    void stopCluster() {
-        nodes.forEach(RedisProcess::close);
+    private Cluster cluster;
+
+    private void form(int servers, int primaries) throws IOException {
+        List<RedisProcess> nodes = new ArrayList<>();
+        for (int i = 0; i < servers; i++) {
+            // With this timeout, a replica takes over only when the test says so.
+            nodes.add(caches.closing(
+                    new RedisProcess(folder, "--cluster-enabled", "yes", "--cluster-node-timeout", "600000")));
+        }
+        cluster = new Cluster(nodes, nodes.stream().map(node -> node.port).toList(), primaries);
     }
 
-    /** One story, since a cluster takes seconds to form. */
     @Test
-    void entriesSpreadOverTheClusterAndFollowAMigrationAndAFailover(@TempDir Path folder) throws IOException {
-        for (int i = 0; i < 3; i++) {
-            nodes.add(new RedisProcess(folder, "--cluster-enabled", "yes"));
-        }
-        try (Jedis first = nodes.get(0).admin();
-                Jedis second = nodes.get(1).admin();
-                Jedis replica = nodes.get(2).admin()) {
-            form(first, second, replica);
-            String deadSeed = RedisProcess.HOST + ":" + RedisProcess.freePort();
-            Cache cache = caches.open(nodes.get(0).url() + "," + deadSeed);
-            spread(cache, first, second);
-            migrate(cache, first, second);
-            assertEquals(List.of(), caches.warnings);
-
-            nodes.get(0).close();
-            assertNull(cache.get(keyOfTheFirst(1)));
-            replica.clusterFailover(ClusterFailoverOption.TAKEOVER);
-            store(cache, keyOfTheFirst(1), "on the former replica");
-            assertTrue(replica.exists(redisKey(keyOfTheFirst(1))));
-        }
+    void entriesSpreadOverTheClusterFollowAMigrationAndAreClearedWhollyOrWithAnError() throws IOException {
+        form(2, 2);
+        String deadSeed = HOST + ":" + RedisProcess.freePort();
+        Cache cache = caches.open(cluster.nodes.get(0).url() + "," + deadSeed);
+        spread(cache);
+        migrate(cache);
+        assertEquals(List.of(), caches.warnings);
+        denyTheClusterCommand(cache);
     }
 
-    private void form(Jedis first, Jedis second, Jedis replica) {
-        first.clusterAddSlots(IntStream.range(0, 8192).toArray());
-        second.clusterAddSlots(IntStream.range(8192, 16_384).toArray());
-        List<Jedis> all = List.of(first, second, replica);
-        for (int i = 0; i < all.size(); i++) {
-            all.get(i).clusterSetConfigEpoch(i + 1);
-        }
-        for (int i = 0; i < all.size(); i++) {
-            all.get(i).clusterMeet(RedisProcess.HOST, nodes.get((i + 1) % 3).port);
-        }
-        eventually(() -> all.stream().allMatch(node -> node.clusterInfo().contains("cluster_state:ok")));
-        replica.clusterReplicate(first.clusterMyId());
-        eventually(() -> first.clusterNodes().contains("slave"));
-    }
-
-    private void spread(Cache cache, Jedis first, Jedis second) {
+    private void spread(Cache cache) {
         for (int i = 0; i < 100; i++) {
             cache.put(new CacheKey("r" + i / 2, "" + i), entry("e" + i), System.nanoTime());
         }
         cache.flush();
-        assertTrue(first.dbSize() > 0 && second.dbSize() > 0);
-        Cache other = caches.open(nodes.get(1).url());
-        assertEquals(100, labels(other).size());
-        for (int i = 0; i < 10; i++) {
-            other.removeResource(new CacheKey("r" + i, ""));
+        assertTrue(cluster.admin(0).dbsize() > 0 && cluster.admin(1).dbsize() > 0);
+        Settings patient = Settings.defaults().with(Map.of("volley.cache.redis.timeout", "20s"), "the test");
+        try (RedisClusterClient client =
+                        RedisClusterClient.create(cluster.nodes.get(1).url());
+                Cache other = RedisCaches.create(client, patient)) {
+            assertEquals(100, labels(other).size());
+            for (int i = 0; i < 10; i++) {
+                other.removeResource(new CacheKey("r" + i, ""));
+            }
+            assertEquals(80, labels(cache).size());
+            cache.clear();
+            assertEquals(List.of(), labels(other));
         }
-        assertEquals(80, labels(cache).size());
-        cache.clear();
-        assertEquals(List.of(), labels(other));
     }
 
-    private static void migrate(Cache cache, Jedis from, Jedis to) {
-        CacheKey key = keyOfTheFirst(0);
-        int slot = JedisClusterCRC16.getSlot(redisKey(key));
-        to.clusterSetSlotImporting(slot, from.clusterMyId());
-        from.clusterSetSlotMigrating(slot, to.clusterMyId());
+    private void migrate(Cache cache) {
+        CacheKey key = cluster.keyOn(0, "moving");
+        cluster.beginMove(key, 0, 1);
         store(cache, key, "sent on by ASK");
-        assertEquals(1, to.clusterCountKeysInSlot(slot));
-        to.clusterSetSlotNode(slot, to.clusterMyId());
-        from.clusterSetSlotNode(slot, to.clusterMyId());
+        assertEquals(1, cluster.admin(1).clusterCountKeysInSlot(Cluster.slotOf(key)));
+        cluster.endMove(key, 0, 1);
         assertEquals("sent on by ASK", label(cache, key));
     }
 
-    private static CacheKey keyOfTheFirst(int index) {
-        return IntStream.range(0, 100)
-                .mapToObj(i -> new CacheKey("moving " + i, ""))
-                .filter(key -> JedisClusterCRC16.getSlot(redisKey(key)) < 8192)
-                .toList()
-                .get(index);
+    private void denyTheClusterCommand(Cache connectedBefore) {
+        List<CacheKey> keys = List.of(cluster.keyOn(0, "denied"), cluster.keyOn(1, "denied"));
+        keys.forEach(key -> store(connectedBefore, key, "outdated"));
+        cluster.nodes.forEach(
+                node -> node.admin().aclSetuser("default", AclSetuserArgs.Builder.removeCommand(CommandType.CLUSTER)));
+
+        Cache connectedAfter = caches.open(cluster.nodes.get(0).url());
+        for (Cache cache : List.of(connectedAfter, connectedBefore)) {
+            assertThrows(UncheckedIOException.class, cache::clear);
+            keys.forEach(key -> assertNull(cache.get(key)));
+        }
+        assertTrue(caches.hasWarned("CLUSTER NODES is answered NOPERM"), caches.warnings.toString());
+    }
+
+    @Test
+    void twoShardsGoOnWhileTheThirdIsDeadAndItsReplicaBringsNoRemovedEntryBack() throws Exception {
+        form(4, 3);
+        // The hardest one to lose is the shard with the note of a clear, which each put reads.
+        int dying = cluster.ownerOf(SlotHash.getSlot("volley:v1:cleared"));
+        List<Integer> living =
+                IntStream.range(0, 3).filter(i -> i != dying).boxed().toList();
+        RedisProcess replica = cluster.nodes.get(3);
+        replica.admin().clusterReplicate(cluster.admin(dying).clusterMyId());
+        replica.awaitReplication();
+        Cache cache = caches.open(cluster.nodes.get(dying).url());
+        CacheKey removed = cluster.keyOn(dying, "removed");
+        CacheKey kept = cluster.keyOn(dying, "kept");
+        store(cache, removed, "outdated");
+        store(cache, kept, "kept");
+        living.forEach(shard -> store(cache, cluster.keyOn(shard, "old"), "old"));
+        eventually(() -> replica.admin().dbsize() == 2);
+
+        cluster.nodes.get(dying).close();
+        cache.removeResource(removed);
+        eventually(() -> {
+            assertNull(cache.get(kept));
+            living.forEach(shard -> assertEquals("old", label(cache, cluster.keyOn(shard, "old"))));
+            return caches.hasWarned(cluster.nodes.get(dying).port + ") is unavailable");
+        });
+        for (int shard : living) {
+            store(cache, cluster.keyOn(shard, "new"), "new");
+            cache.removeResource(cluster.keyOn(shard, "old"));
+            assertFalse(cluster.admin(shard).hexists(redisKey(cluster.keyOn(shard, "old")), "e:"));
+        }
+        assertThrows(UncheckedIOException.class, () -> labels(cache));
+
+        replica.admin().clusterFailover(false, true);
+        eventually(() -> {
+            boolean resumed = cache.get(kept) != null;
+            assertNull(cache.get(removed));
+            return resumed;
+        });
+        Cache other = caches.open(replica.url());
+        eventually(() -> other.get(kept) != null && other.get(removed) == null);
+
+        aClearReachesTheOtherShardsWhileOneIsDead(cache, living.get(0), living.get(1));
+    }
+
+    private void aClearReachesTheOtherShardsWhileOneIsDead(Cache cache, int dead, int living) {
+        cluster.nodes.get(dead).close();
+        assertThrows(UncheckedIOException.class, cache::clear);
+        assertEquals(0, cluster.admin(living).exists(redisKey(cluster.keyOn(living, "new"))));
+        store(cache, cluster.keyOn(living, "new"), "stored while a clear is owed elsewhere");
     }
 }

@@ -1,7 +1,8 @@
 package dev.volley.cache.redis;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.Headers;
@@ -9,7 +10,13 @@ import dev.volley.spi.Cache;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
 import dev.volley.spi.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,18 +30,20 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.function.ThrowingSupplier;
 
-/** Opens caches that are closed after the test, and keeps their warnings. */
+/** Opens caches and servers that are closed after the test, and keeps their warnings. */
 final class Fixtures implements BeforeEachCallback, AfterEachCallback {
     static final CacheKey KEY = new CacheKey("http://example.test/a", "");
     static final CacheKey OTHER = new CacheKey("http://example.test/b", "");
+    static final String NAME = "redis.test";
 
     private static final Logger LOG = Logger.getLogger("dev.volley.cache.redis");
 
     final List<String> warnings = new CopyOnWriteArrayList<>();
-    private final List<Cache> opened = new ArrayList<>();
+    private final Deque<AutoCloseable> opened = new ArrayDeque<>();
 
     @Override
-    public void beforeEach(ExtensionContext context) {
+    public void beforeEach(ExtensionContext context) throws IOException {
+        resolveNameTo(RedisProcess.HOST);
         LOG.setFilter(line -> {
             if (line.getLevel().equals(Level.WARNING)) {
                 warnings.add(line.getMessage());
@@ -44,8 +53,10 @@ final class Fixtures implements BeforeEachCallback, AfterEachCallback {
     }
 
     @Override
-    public void afterEach(ExtensionContext context) {
-        opened.forEach(Cache::close);
+    public void afterEach(ExtensionContext context) throws Exception {
+        while (!opened.isEmpty()) {
+            opened.pop().close();
+        }
         LOG.setFilter(null);
     }
 
@@ -58,8 +69,33 @@ final class Fixtures implements BeforeEachCallback, AfterEachCallback {
             values.put("volley.cache.redis." + settings[i], settings[i + 1]);
         }
         Cache cache = new RedisCacheProvider().create(Settings.defaults().with(values, "the test"));
-        opened.add(cache);
-        return cache;
+        return closing(cache);
+    }
+
+    <T extends AutoCloseable> T closing(T resource) {
+        opened.push(resource);
+        return resource;
+    }
+
+    void assertUnavailable(String url, String reason, String... settings) {
+        warnings.clear();
+        try (Cache cache = open(url, settings)) {
+            assertNull(cache.get(KEY));
+            assertEquals(1, warnings.size());
+            String warning = warnings.get(0);
+            assertTrue(warning.contains(reason) && !warning.contains("hunter2"), warning);
+        }
+    }
+
+    boolean hasWarned(String text) {
+        return warnings.stream().anyMatch(warning -> warning.contains(text));
+    }
+
+    /** Rewrites the only source of names that the tests' JVM has. */
+    static void resolveNameTo(String address) throws IOException {
+        Path next =
+                Files.writeString(Path.of("target/hosts.next"), "127.0.0.1 localhost\n" + address + " " + NAME + "\n");
+        Files.move(next, Path.of("target/hosts"), StandardCopyOption.ATOMIC_MOVE);
     }
 
     static CacheEntry entry(String label, int size, long usefulForMillis) {
@@ -89,8 +125,8 @@ final class Fixtures implements BeforeEachCallback, AfterEachCallback {
         return labels.stream().sorted().toList();
     }
 
-    static byte[] redisKey(CacheKey key) {
-        return ("volley:v1:" + key.resourceHash()).getBytes(UTF_8);
+    static String redisKey(CacheKey key) {
+        return "volley:v1:" + key.resourceHash();
     }
 
     /** Polls, since another process has no latch to offer. */

@@ -4,6 +4,7 @@ import static dev.volley.cache.redis.Fixtures.KEY;
 import static dev.volley.cache.redis.Fixtures.OTHER;
 import static dev.volley.cache.redis.Fixtures.entry;
 import static dev.volley.cache.redis.Fixtures.eventually;
+import static dev.volley.cache.redis.Fixtures.label;
 import static dev.volley.cache.redis.Fixtures.labels;
 import static dev.volley.cache.redis.Fixtures.store;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -41,7 +42,9 @@ class OutageTest {
 
     @AfterEach
     void stopRedis() {
-        redis.close();
+        if (redis != null) {
+            redis.close();
+        }
     }
 
     private Cache filled(String... settings) {
@@ -87,7 +90,7 @@ class OutageTest {
     void tooManyMissedRemovalsBecomeAClear() throws IOException {
         Cache cache = filled();
         redis.saveAndStop();
-        for (int i = 0; i <= Breaker.MAX_OWED; i++) {
+        for (int i = 0; i <= Invalidations.MAX_OWED; i++) {
             cache.removeResource(new CacheKey("r" + i, ""));
         }
         redis.start();
@@ -124,7 +127,8 @@ class OutageTest {
         redis.close();
         cache.removeResource(KEY);
         cache.close();
-        assertTrue(caches.warnings.get(1).contains("outdated may remain"), caches.warnings.toString());
+        assertTrue(caches.hasWarned("could not be told of a removal"), caches.warnings.toString());
+        assertTrue(caches.hasWarned("closed with 1 removal undelivered"), caches.warnings.toString());
         eventually(() -> Thread.getAllStackTraces().keySet().stream()
                 .noneMatch(thread -> thread.getName().startsWith("volley-")));
     }
@@ -134,7 +138,7 @@ class OutageTest {
     void aStalledServerHoldsUpNoCallerAndServesAgainAfterwards() throws Exception {
         Cache cache = filled("timeout", "200ms");
         redis.signal("STOP");
-        // More than the sockets' buffers take, so the writer blocks.
+        // More than the sockets' buffers take, so the connection backs up.
         CacheEntry large = entry("large", 7 << 20, Long.MAX_VALUE);
         for (int i = 0; i < 10; i++) {
             cache.put(new CacheKey("large " + i, ""), large, System.nanoTime());
@@ -147,5 +151,70 @@ class OutageTest {
         }
         redis.signal("CONT");
         assertResumesWithoutTheRemovedEntry(cache);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aCallThatTimesOutIsOneMissAndNoOutage() throws Exception {
+        Cache cache = filled("timeout", "300ms");
+        String connections = connectionsReceived();
+        redis.signal("STOP");
+        assertNull(cache.get(OTHER));
+        redis.signal("CONT");
+        assertEquals("kept", label(cache, OTHER));
+        assertEquals(connections, connectionsReceived());
+        assertEquals(List.of(), caches.warnings);
+    }
+
+    private String connectionsReceived() {
+        return redis.admin().info("stats").replaceFirst("(?s).*total_connections_received:([0-9]+).*", "$1");
+    }
+
+    @Test
+    void aConnectionWhoseBytesAreSwallowedIsReplaced() throws IOException {
+        Relay relay = caches.closing(new Relay(redis.port));
+        Cache cache = caches.open(relay.url(), "timeout", "200ms");
+        store(cache, KEY, "outdated");
+        store(cache, OTHER, "kept");
+        relay.swallowOpenConnections();
+        cache.removeResource(KEY);
+        assertResumesWithoutTheRemovedEntry(cache);
+        Cache other = caches.open(redis.url());
+        eventually(() -> other.get(KEY) == null);
+    }
+
+    @Test
+    void aClearDuringAnOutageFailsAndIsMadeAfterwards() throws IOException {
+        Cache cache = filled();
+        redis.saveAndStop();
+        assertThrows(UncheckedIOException.class, cache::clear);
+        redis.start();
+        assertNull(cache.get(OTHER));
+        Cache other = caches.open(redis.url());
+        eventually(() -> labels(other).isEmpty());
+    }
+
+    @Test
+    void aRecentRemovalThatASnapshotUndoesIsMadeAgain() throws IOException {
+        Cache cache = filled();
+        redis.admin().save();
+        cache.removeResource(KEY);
+        redis.close();
+        redis.start();
+        Cache other = caches.open(redis.url());
+        eventually(() -> labels(other).equals(List.of("kept")));
+    }
+
+    @Test
+    void aRemovalThatIsRefusedIsReportedAndKeptUntilItIsTaken() {
+        Cache cache = filled();
+        redis.admin().configSet("min-replicas-to-write", "1");
+        cache.removeResource(KEY);
+        assertTrue(caches.hasWarned("could not be told of a removal"), caches.warnings.toString());
+        assertNull(cache.get(KEY));
+        assertEquals(List.of("kept"), labels(cache));
+        redis.admin().configSet("min-replicas-to-write", "0");
+        Cache other = caches.open(redis.url());
+        eventually(() -> other.get(KEY) == null);
     }
 }

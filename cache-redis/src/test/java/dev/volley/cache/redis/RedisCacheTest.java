@@ -19,6 +19,8 @@ import dev.volley.spi.Cache;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
 import dev.volley.testkit.CacheContract;
+import io.lettuce.core.KillArgs;
+import io.lettuce.core.api.sync.RedisCommands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -33,13 +35,10 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import redis.clients.jedis.Jedis;
-import redis.clients.jedis.args.ClientType;
-import redis.clients.jedis.params.ClientKillParams;
 
 class RedisCacheTest extends CacheContract {
     private static RedisProcess redis;
-    private static Jedis admin;
+    private static RedisCommands<String, byte[]> admin;
 
     @RegisterExtension
     final Fixtures caches = new Fixtures();
@@ -49,18 +48,19 @@ class RedisCacheTest extends CacheContract {
     @BeforeAll
     static void startRedis(@TempDir Path folder) throws IOException {
         redis = new RedisProcess(folder);
-        admin = redis.admin();
+        admin = redis.binary().sync();
     }
 
     @AfterAll
     static void stopRedis() {
-        admin.close();
-        redis.close();
+        if (redis != null) {
+            redis.close();
+        }
     }
 
     @Override
     protected Cache createCache() {
-        admin.flushAll();
+        admin.flushall();
         suiteCache = open();
         return suiteCache;
     }
@@ -161,33 +161,33 @@ class RedisCacheTest extends CacheContract {
         }
         assertEquals(1200, labels(cache).size());
         cache.clear();
-        assertEquals(Set.of("volley:v1:cleared"), admin.keys("*"));
+        assertEquals(List.of("volley:v1:cleared"), admin.keys("*"));
     }
 
     @Test
     void clearAndListingKeepToTheirPrefixWhateverItHolds() {
         List<String> prefixes =
                 List.of("*", "?", "[a-b]", "\\", "a", "av1:", "a*", "{}", "{a}", "a\r\n b", "\u65e5", "$0", "[^");
-        admin.set("av1:not-ours", "kept");
+        admin.set("av1:not-ours", "kept".getBytes(UTF_8));
         List<Cache> all =
                 prefixes.stream().map(prefix -> open("prefix", prefix)).toList();
         for (int i = 0; i < all.size(); i++) {
             store(all.get(i), KEY, prefixes.get(i));
-            assertTrue(admin.exists(prefixes.get(i) + "v1:" + KEY.resourceHash()));
+            assertEquals(1, admin.exists(prefixes.get(i) + "v1:" + KEY.resourceHash()));
         }
         for (int i = 0; i < all.size(); i++) {
             assertEquals(List.of(prefixes.get(i)), labels(all.get(i)));
             all.get(i).clear();
             assertEquals(List.of(), labels(all.get(i)));
         }
-        assertEquals("kept", admin.get("av1:not-ours"));
+        assertEquals("kept", new String(admin.get("av1:not-ours"), UTF_8));
     }
 
     @Test
     void damagedOrMisplacedValuesAreMissesAndAreWrittenOver() {
         Cache cache = open();
         store(cache, KEY, "sound");
-        byte[] field = "e:".getBytes(UTF_8);
+        String field = "e:";
         byte[] value = admin.hget(redisKey(KEY), field);
         for (int i = 0; i < value.length; i++) {
             byte[] flipped = value.clone();
@@ -208,8 +208,8 @@ class RedisCacheTest extends CacheContract {
 
     @Test
     void theLayoutOfVersionOneIsReadAndWritten() {
-        byte[] key = "volley:v1:ca978112ca1bbdcafac231b39a23dc4da786eff8147c4e72b9807785afee48bb".getBytes(UTF_8);
-        byte[] field = "e:0f".getBytes(UTF_8);
+        String key = "volley:v1:ca978112ca1bbdcafac231b39a23dc4da786eff8147c4e72b9807785afee48bb";
+        String field = "e:0f";
         byte[] value = HexFormat.of()
                 .parseHex("f446ead80000004a0100000004263fc95000c800000000000003e800000000000007d07fffffffff"
                         + "ffffff00000001000000056c6162656c0000000373656c000000044554616700000003223122042b"
@@ -228,14 +228,14 @@ class RedisCacheTest extends CacheContract {
         assertArrayEquals(value, admin.hget(key, field));
         assertEquals(
                 Set.of("e:0f", "x:0f", "removed-at", "removed-by", "removed-tick", "removed-before"),
-                admin.hkeys(new String(key, UTF_8)));
+                Set.copyOf(admin.hkeys(key)));
     }
 
     @Test
     void aConnectionThatTheServerClosedIsNoOutage() {
         // The kill reaches every client, and a second cache that was still connecting would rightly warn.
         store(suiteCache, KEY, "kept");
-        admin.clientKill(new ClientKillParams().type(ClientType.NORMAL));
+        admin.clientKill(KillArgs.Builder.typeNormal());
         assertEquals("kept", label(suiteCache, KEY));
         assertEquals(List.of(), caches.warnings);
     }

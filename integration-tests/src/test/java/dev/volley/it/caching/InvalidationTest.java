@@ -12,9 +12,8 @@ import dev.volley.ServerError;
 import dev.volley.it.Await;
 import dev.volley.it.Origin;
 import dev.volley.it.QueueFixture;
+import dev.volley.it.RedisServer;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -23,7 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import redis.embedded.RedisServer;
 
 class InvalidationTest extends QueueFixture {
     private final AtomicInteger version = new AtomicInteger(1);
@@ -112,27 +110,15 @@ class InvalidationTest extends QueueFixture {
     }
 
     @Test
-    void norDoesItWhenAnotherQueueOnTheSameRedisWrote() throws IOException {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        RedisServer redis = RedisServer.newRedisServer()
-                .bind("127.0.0.1")
-                .port(port)
-                .setting("save \"\"")
-                .build();
-        redis.start();
-        try {
+    void norDoesItWhenAnotherQueueOnTheSameRedisWrote(@TempDir Path folder) throws IOException {
+        try (RedisServer redis = new RedisServer(folder)) {
             checkTwoQueues(
                     "volley.cache",
                     "redis",
                     "volley.cache.redis.url",
-                    "redis://127.0.0.1:" + port,
+                    redis.url(),
                     "volley.cache.redis.timeout",
                     "20s");
-        } finally {
-            redis.stop();
         }
     }
 

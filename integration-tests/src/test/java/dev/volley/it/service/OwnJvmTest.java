@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.volley.it.RedisServer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,6 +42,7 @@ class OwnJvmTest {
 
     @Test
     void aShortSoakFindsNoFault() throws Exception {
+        RedisServer.assumeInstalled();
         String output = run(Soak.class, "4000", "1", scratch.toString());
         assertTrue(output.contains("4000 requests:") && output.contains(" 0 faults"), output);
     }

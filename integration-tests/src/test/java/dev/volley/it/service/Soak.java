@@ -1,9 +1,8 @@
 package dev.volley.it.service;
 
+import dev.volley.it.RedisServer;
 import dev.volley.spi.Settings;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +14,6 @@ import java.util.concurrent.Future;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.stream.IntStream;
-import redis.embedded.RedisServer;
 
 /**
  * Runs mixed requests through a queue on each stack, with faults everywhere. It exits with 1 unless every request
@@ -54,23 +52,15 @@ final class Soak {
     private boolean run(Path scratch) throws Exception {
         Thread.setDefaultUncaughtExceptionHandler(
                 (thread, thrown) -> ledger.fault(thread.getName() + " died of " + Logs.printed(thrown)));
-        int port = freePort();
-        RedisServer redis = RedisServer.newRedisServer()
-                .bind("127.0.0.1")
-                .port(port)
-                .setting("save \"\"")
-                .build();
-        redis.start();
         try (origin;
+                RedisServer redis = new RedisServer(scratch);
                 Logs logs = new Logs(Level.WARNING, this::read)) {
             Map<String, String> caches = Map.of(
                     "volley.cache.disk.dir",
                     scratch.resolve("cache").toString(),
                     "volley.cache.redis.url",
-                    "redis://127.0.0.1:" + port);
+                    redis.url());
             measure(Settings.defaults().with(caches, "the soak"));
-        } finally {
-            redis.stop();
         }
         int faults = ledger.audit();
         System.out.printf(
@@ -149,12 +139,6 @@ final class Soak {
         if (record.getMessage().contains(Probe.SECRET)
                 || (ours && thrown != null && !(thrown instanceof Sabotage.Planted))) {
             ledger.fault("the log says " + record.getMessage() + " " + Logs.printed(thrown));
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         }
     }
 }

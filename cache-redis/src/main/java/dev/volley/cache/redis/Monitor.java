@@ -1,0 +1,226 @@
+package dev.volley.cache.redis;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The thread that connects, probes failing shards and delivers the removals that are owed, so that no request does.
+ * While all is well, it sends Redis nothing.
+ *
+ * <p>Lettuce restores a connection that was closed. It cannot know that an open one is useless, because the network
+ * swallows its bytes or the server is no longer the primary. In those cases the monitor asks it for a new one.
+ */
+final class Monitor {
+    private static final long PERIOD_NANOS = SECONDS.toNanos(1);
+    private static final long PROBE_PAUSE_NANOS = MILLISECONDS.toNanos(100);
+    private static final long CONNECT_NANOS = SECONDS.toNanos(2);
+
+    /** A server may have to be tried under each of the names that {@link Tls} knows for it. */
+    private static final int WARM_UP_ATTEMPTS = 3;
+
+    private final Client client;
+    private final Servers servers;
+    private final Invalidations invalidations;
+    private final Thread thread = new Thread(null, this::run, "volley-cache-redis", 0, false);
+    private volatile boolean closing;
+
+    // Used only by the thread.
+    private final Set<Shard> reportedDown = new HashSet<>();
+    private boolean reportedUnreachable;
+    private CompletableFuture<?> refresh = CompletableFuture.completedFuture(null);
+
+    Monitor(Client client, Servers servers, Invalidations invalidations) {
+        this.client = client;
+        this.servers = servers;
+        this.invalidations = invalidations;
+    }
+
+    void start() {
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void run() {
+        try {
+            long dueNanos = System.nanoTime();
+            while (!closing) {
+                boolean due = System.nanoTime() - dueNanos >= 0;
+                if (due) {
+                    dueNanos = System.nanoTime() + PERIOD_NANOS;
+                }
+                check(due);
+                servers.endFirstAttempt();
+                boolean failing = servers.shards().stream().anyMatch(shard -> shard.failure() != null);
+                servers.awaitAlert(failing ? PROBE_PAUSE_NANOS : dueNanos - System.nanoTime());
+            }
+            if (invalidations.isOwing()) {
+                check(true);
+            }
+        } catch (InterruptedException e) {
+            // Closing has run out of time.
+        } finally {
+            servers.endFirstAttempt();
+            servers.use(null);
+        }
+    }
+
+    /** Makes one round. What opens connections is done only when it is due, which is once a second. */
+    private void check(boolean due) throws InterruptedException {
+        try {
+            Connection via = servers.current();
+            if (via == null) {
+                if (due) {
+                    connectForTheFirstTime();
+                }
+            } else {
+                checkShards(via, due);
+                if (due && (servers.takeMisdirected() || client.hasMoved())) {
+                    servers.use(open());
+                }
+            }
+        } catch (IOException | RuntimeException e) {
+            // The shards' failures are reported already, and the next round tries again.
+            servers.log.write(
+                    Level.DEBUG, "cannot reconnect: " + Refusal.orFailure(e).getMessage());
+        }
+        if (servers.current() != null) {
+            invalidations.deliver(due);
+        }
+    }
+
+    private void connectForTheFirstTime() throws InterruptedException {
+        try {
+            servers.use(open());
+            servers.log.write(reportedUnreachable ? Level.INFO : Level.DEBUG, "is in service");
+        } catch (IOException | RuntimeException e) {
+            if (!reportedUnreachable) {
+                reportedUnreachable = true;
+                warnOfOutage("", Refusal.orFailure(e).getMessage());
+            }
+        }
+    }
+
+    private void checkShards(Connection via, boolean due) throws IOException, InterruptedException {
+        if (servers.retainShards(via.primaries().keySet())) {
+            reportedDown.retainAll(servers.shards());
+            invalidations.repeatRecent(key -> true);
+        }
+        List<Shard> failing = servers.shards().stream()
+                .filter(shard -> shard.failure() != null)
+                .toList();
+        if (due && !failing.isEmpty() && refresh.isDone()) {
+            refresh = client.refreshTopology();
+        }
+        answering(via, failing, servers.timeoutNanos).forEach(Shard::answered);
+        servers.shards().forEach(shard -> review(via, shard));
+
+        List<Shard> down = failing.stream()
+                .filter(shard -> shard.isDown() || (closing && shard.failure() != null))
+                .toList();
+        if (due && !down.isEmpty()) {
+            Connection fresh = client.connect();
+            List<Shard> reached = answering(fresh, down, servers.timeoutNanos + CONNECT_NANOS);
+            if (reached.isEmpty()) {
+                fresh.lettuce().close();
+            } else {
+                servers.use(warmedUp(fresh));
+                reached.forEach(Shard::answered);
+            }
+        }
+    }
+
+    /** Logs a change in the shard's state, and repeats the removals that it may have lost. */
+    private void review(Connection via, Shard shard) {
+        Shard.Failure failure = shard.failure();
+        if (failure == null && reportedDown.remove(shard)) {
+            servers.log.write(Level.INFO, via.describe(shard.primary) + "is in service");
+        } else if (failure != null && shard.isDown() && reportedDown.add(shard)) {
+            shard.doubt();
+            warnOfOutage(via.describe(shard.primary), failure.reason());
+        }
+        if (shard.takeDoubt()) {
+            invalidations.repeatRecent(key -> shard.primary.equals(via.primaryOf(key)));
+        }
+    }
+
+    private void warnOfOutage(String shard, @Nullable String reason) {
+        servers.log.warn(
+                "outage " + shard, shard + "is unavailable, so requests go to the network until it is back: " + reason);
+    }
+
+    private Connection open() throws IOException, InterruptedException {
+        return warmedUp(client.connect());
+    }
+
+    /** Lettuce connects to a cluster's primaries on first use, which a request should not have to wait for. */
+    private Connection warmedUp(Connection fresh) throws InterruptedException {
+        List<CompletableFuture<?>> connecting = fresh.primaries().keySet().stream()
+                .<CompletableFuture<?>>map(primary -> {
+                    var attempts = fresh.commandsAt(primary);
+                    for (int i = 1; i < WARM_UP_ATTEMPTS; i++) {
+                        attempts = attempts.exceptionallyCompose(failure -> fresh.commandsAt(primary));
+                    }
+                    return attempts;
+                })
+                .toList();
+        long deadline = System.nanoTime() + servers.timeoutNanos + CONNECT_NANOS;
+        for (CompletableFuture<?> attempt : connecting) {
+            boolean unused = isAnswered(attempt, deadline);
+        }
+        return fresh;
+    }
+
+    /** Sends each shard a PING, and returns those that answer in time. */
+    private static List<Shard> answering(Connection via, List<Shard> shards, long nanos) throws InterruptedException {
+        List<CompletableFuture<String>> pings = shards.stream()
+                .map(shard -> via.commandsAt(shard.primary).thenCompose(redis -> redis.ping()))
+                .toList();
+        long deadline = System.nanoTime() + nanos;
+        List<Shard> answering = new ArrayList<>();
+        for (int i = 0; i < shards.size(); i++) {
+            if (isAnswered(pings.get(i), deadline)) {
+                answering.add(shards.get(i));
+            }
+        }
+        return answering;
+    }
+
+    private static boolean isAnswered(CompletableFuture<?> reply, long deadlineNanos) throws InterruptedException {
+        try {
+            reply.get(deadlineNanos - System.nanoTime(), NANOSECONDS);
+            return true;
+        } catch (ExecutionException | TimeoutException | CancellationException e) {
+            return false;
+        }
+    }
+
+    /** Gives owed removals a last chance, since other queues would go on serving what they remove. */
+    void close() {
+        closing = true;
+        servers.alert();
+        try {
+            // An interrupt leaves a connection that is being opened to its client, so the thread first gets a moment.
+            NANOSECONDS.timedJoin(
+                    thread, invalidations.isOwing() ? servers.timeoutNanos + CONNECT_NANOS : PERIOD_NANOS);
+            thread.interrupt();
+            // Only a name server can keep the thread waiting now.
+            SECONDS.timedJoin(thread, 1);
+        } catch (InterruptedException e) {
+            thread.interrupt();
+            Thread.currentThread().interrupt();
+        }
+    }
+}
