@@ -1,9 +1,10 @@
 package dev.volley.parser.image.internal;
 
+import dev.volley.Body;
 import dev.volley.NetworkResponse;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
 import javax.imageio.IIOException;
 import javax.imageio.stream.ImageInputStreamImpl;
 
@@ -11,19 +12,31 @@ import javax.imageio.stream.ImageInputStreamImpl;
 final class BodyStream extends ImageInputStreamImpl {
     private static final int WEBP_LOOKAHEAD = 16;
 
-    private final NetworkResponse response;
-    private final int padding;
+    private static final byte[] JPEG_END = {(byte) 0xFF, (byte) 0xD9};
+
+    private final Body.Source body;
+    private final int size;
+    private final byte[] padding;
+    private final boolean forWebp;
     private final byte[] window = new byte[4096];
     private long windowStart;
     private long windowEnd;
+    private boolean ignoreSeek;
 
-    private BodyStream(NetworkResponse response, int padding) {
-        this.response = response;
+    private BodyStream(Body.Source body, int size, byte[] padding, boolean forWebp) {
+        this.body = body;
+        this.size = size;
         this.padding = padding;
+        this.forWebp = forWebp;
     }
 
     static BodyStream of(NetworkResponse response) {
-        return new BodyStream(response, 0);
+        return new BodyStream(response::stream, response.size(), new byte[0], false);
+    }
+
+    /** Supplies the final marker that the file lacks. */
+    static BodyStream withJpegEnd(NetworkResponse response) {
+        return new BodyStream(response::stream, response.size(), JPEG_END, false);
     }
 
     /**
@@ -31,8 +44,20 @@ final class BodyStream extends ImageInputStreamImpl {
      * and hides missing data. So it gets some zeros, and then an error. It is not told the length, or it would
      * refuse a plain image for compressing too well.
      */
-    static BodyStream forWebp(NetworkResponse response) {
-        return new BodyStream(response, WEBP_LOOKAHEAD);
+    static BodyStream forWebp(byte[] file) {
+        return new BodyStream(() -> new ByteArrayInputStream(file), file.length, new byte[WEBP_LOOKAHEAD], true);
+    }
+
+    void ignoreNextSeek() {
+        ignoreSeek = true;
+    }
+
+    @Override
+    public void seek(long position) throws IOException {
+        if (!ignoreSeek) {
+            super.seek(position);
+        }
+        ignoreSeek = false;
     }
 
     @Override
@@ -55,7 +80,7 @@ final class BodyStream extends ImageInputStreamImpl {
 
     @Override
     public long length() {
-        return padding == 0 ? response.size() : -1;
+        return forWebp ? -1 : (long) size + padding.length;
     }
 
     /** Moves the window over the position, and returns false if that is past the end. */
@@ -64,9 +89,9 @@ final class BodyStream extends ImageInputStreamImpl {
         if (streamPos >= windowStart && streamPos < windowEnd) {
             return true;
         }
-        long end = (long) response.size() + padding;
+        long end = (long) size + padding.length;
         if (streamPos >= end) {
-            if (padding > 0) {
+            if (forWebp) {
                 throw new IIOException("its data ends before its last pixel");
             }
             return false;
@@ -74,9 +99,11 @@ final class BodyStream extends ImageInputStreamImpl {
         // Readers step back a little, again and again.
         windowStart = Math.max(0, streamPos - window.length / 4);
         windowEnd = Math.min(end, windowStart + window.length);
-        InputStream body = response.stream();
-        body.skipNBytes(Math.min(windowStart, response.size()));
-        Arrays.fill(window, body.readNBytes(window, 0, window.length), window.length, (byte) 0);
+        InputStream in = body.open();
+        in.skipNBytes(Math.min(windowStart, size));
+        for (int i = in.readNBytes(window, 0, window.length); i < windowEnd - windowStart; i++) {
+            window[i] = padding[(int) (windowStart + i - size)];
+        }
         return true;
     }
 }

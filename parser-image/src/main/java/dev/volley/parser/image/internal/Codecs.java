@@ -3,12 +3,14 @@ package dev.volley.parser.image.internal;
 import com.twelvemonkeys.imageio.plugins.jpeg.JPEGImageReaderSpi;
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
 import dev.volley.parser.image.PixelFormat;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import javax.imageio.IIOException;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageWriter;
 import javax.imageio.spi.IIORegistry;
@@ -16,6 +18,7 @@ import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.spi.ImageReaderWriterSpi;
 import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.spi.ServiceRegistry;
+import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
@@ -47,6 +50,14 @@ final class Codecs {
             case WEBP -> WEBP;
         };
         return provider.createReaderInstance();
+    }
+
+    /** Gives the reader its input. The memory has been reserved for the frame, so the reader must see the same size. */
+    static void open(ImageReader reader, ImageInputStream in, Dimension frame) throws IOException {
+        reader.setInput(in, false, true);
+        if (reader.getWidth(0) != frame.width || reader.getHeight(0) != frame.height) {
+            throw new IIOException("it declares two different sizes");
+        }
     }
 
     static byte[] encode(BufferedImage image, String format) throws IOException {

@@ -7,6 +7,7 @@ import dev.volley.parser.image.PixelFormat;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.awt.image.WritableRaster;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -72,35 +73,42 @@ record Decoder(NetworkResponse response, int maxPixels, MemoryBudget budget) {
 
     private Rows rows(Plan plan) throws IOException {
         Header header = plan.header();
-        boolean webp = header.format() == Header.Format.WEBP;
+        Rectangle window = new Rectangle(plan.crop());
+        window.translate(-header.frame().x, -header.frame().y);
+        WebpFrame webp = header.webp();
+        if (webp != null) {
+            return new Rows(webp.decode(response.data(), header.frame().getSize()), window);
+        }
         ImageReader reader = Codecs.reader(header.format());
-        try (ImageInputStream in = webp ? BodyStream.forWebp(response) : BodyStream.of(response)) {
-            reader.setInput(in, false, true);
-            if (reader.getWidth(0) != header.frame().width || reader.getHeight(0) != header.frame().height) {
-                throw new IIOException("it declares two different sizes");
-            }
-            Rectangle window = new Rectangle(plan.crop());
+        try (ImageInputStream in = header.endless() ? BodyStream.withJpegEnd(response) : BodyStream.of(response)) {
+            Codecs.open(reader, in, header.frame().getSize());
             if (!header.cost().subsamples()) {
-                window.translate(-header.frame().x, -header.frame().y);
-                BufferedImage frame = read(reader, null);
-                if (header.rawAlphaAt() > 0 && frame.getColorModel().hasAlpha()) {
-                    in.seek(header.rawAlphaAt());
-                    RawWebpAlpha.read(in, frame.getAlphaRaster());
-                }
-                return new Rows(frame, window);
+                return new Rows(read(reader, null, header), window);
             }
             ImageReadParam param = reader.getDefaultReadParam();
             param.setSourceRegion(window);
             param.setSourceSubsampling(plan.stepX(), plan.stepY(), plan.stepX() / 2, plan.stepY() / 2);
-            BufferedImage part = read(reader, param);
+            BufferedImage part = read(reader, param, header);
+            if (header.clearGrey() >= 0 && part.getColorModel().hasAlpha()) {
+                clear(part.getRaster(), header.clearGrey());
+            }
             return new Rows(part, new Rectangle(part.getWidth(), part.getHeight()));
         } finally {
             reader.dispose();
         }
     }
 
+    private static void clear(WritableRaster greyAndAlpha, int grey) {
+        for (int y = 0; y < greyAndAlpha.getHeight(); y++) {
+            for (int x = 0; x < greyAndAlpha.getWidth(); x++) {
+                greyAndAlpha.setSample(x, y, 1, greyAndAlpha.getSample(x, y, 0) == grey ? 0 : 0xFF);
+            }
+        }
+    }
+
     /** The JPEG reader only warns when compressed data is missing or wrong, and makes up the pixels. */
-    private static BufferedImage read(ImageReader reader, @Nullable ImageReadParam param) throws IOException {
+    private static BufferedImage read(ImageReader reader, @Nullable ImageReadParam param, Header header)
+            throws IOException {
         List<String> damage = new ArrayList<>();
         reader.addIIOReadWarningListener((source, warning) -> {
             if (warning.startsWith("Corrupt JPEG data") && !warning.contains("extraneous")) {
@@ -109,7 +117,7 @@ record Decoder(NetworkResponse response, int maxPixels, MemoryBudget budget) {
         });
         BufferedImage image = reader.read(0, param);
         if (!damage.isEmpty()) {
-            throw new IIOException(damage.get(0));
+            throw header.endless() ? new EOFException() : new IIOException(damage.get(0));
         }
         return image;
     }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class HeaderReader {
     private static final int JPEG_PROGRESSIVE = 0xC2;
     private static final int JPEG_EOI = 0xD9;
+    private static final int JPEG_SOS = 0xDA;
     private static final int JPEG_APP1 = 0xE1;
 
     private final ImageInputStream in;
@@ -45,14 +46,27 @@ final class HeaderReader {
     private Header png() throws IOException {
         in.seek(16);
         Dimension size = new Dimension(in.readInt(), in.readInt());
-        int bytesPerSample = in.readUnsignedByte() == 16 ? 2 : 1;
+        int depth = in.readUnsignedByte();
+        boolean grey = in.readUnsignedByte() == 0;
+        int clearGrey = -1;
         Orientation orientation = Orientation.UPRIGHT;
         for (long chunk = 8; ; ) {
             in.seek(chunk);
             long length = in.readUnsignedInt();
             String name = text(4);
             if (name.equals("IEND")) {
-                return new Header(Format.PNG, size, orientation, new Cost(true, 4 * bytesPerSample, 0));
+                return new Header(
+                        Format.PNG,
+                        size,
+                        new Rectangle(size),
+                        orientation,
+                        new Cost(true, depth == 16 ? 8 : 4, 0),
+                        null,
+                        clearGrey,
+                        false);
+            } else if (name.equals("tRNS") && grey && depth > 0 && depth < 8) {
+                int max = (1 << depth) - 1;
+                clearGrey = (in.readUnsignedShort() & max) * 0xFF / max;
             } else if (name.equals("eXIf")) {
                 orientation = exif(length);
             }
@@ -75,7 +89,14 @@ final class HeaderReader {
         in.skipBytes(gifPaletteLength(in.readUnsignedByte()) + 1);
         skipGifBlocks();
         return new Header(
-                Format.GIF, screen.union(frame).getSize(), frame, Orientation.UPRIGHT, new Cost(false, 1, 0), 0);
+                Format.GIF,
+                screen.union(frame).getSize(),
+                frame,
+                Orientation.UPRIGHT,
+                new Cost(false, 1, 0),
+                null,
+                -1,
+                false);
     }
 
     private static int gifPaletteLength(int flags) {
@@ -94,15 +115,20 @@ final class HeaderReader {
         Cost cost = null;
         Orientation orientation = Orientation.UPRIGHT;
         byte[] buffer = new byte[512];
-        for (int marker = nextJpegMarker(buffer); marker != JPEG_EOI; marker = nextJpegMarker(buffer)) {
+        JpegScans scans = new JpegScans();
+        int components = -1;
+        int marker;
+        for (marker = nextJpegMarker(buffer); marker != JPEG_EOI && marker >= 0; marker = nextJpegMarker(buffer)) {
             long end = in.getStreamPosition() + Math.max(2, in.readUnsignedShort());
             if (marker == JPEG_APP1 && orientation == Orientation.UPRIGHT) {
                 orientation = exif(end - in.getStreamPosition());
+            } else if (marker == JPEG_SOS) {
+                scans.read(in);
             } else if (size == null && (marker & 0xF0) == 0xC0 && marker != 0xC4 && marker != 0xC8 && marker != 0xCC) {
                 in.skipBytes(1);
                 int height = in.readUnsignedShort();
                 size = new Dimension(in.readUnsignedShort(), height);
-                int components = in.readUnsignedByte();
+                components = in.readUnsignedByte();
                 // A progressive image's coefficients are all held at once. A lossless one is decoded into ints.
                 cost = marker > JPEG_PROGRESSIVE
                         ? new Cost(false, 6 * components, 0)
@@ -110,13 +136,15 @@ final class HeaderReader {
             }
             in.seek(end);
         }
-        if (size == null || cost == null) {
+        if (marker < 0 && !scans.cover(components)) {
+            throw new EOFException();
+        } else if (size == null || cost == null) {
             throw new IIOException("it has no frame");
         }
-        return new Header(Format.JPEG, size, orientation, cost);
+        return new Header(Format.JPEG, size, new Rectangle(size), orientation, cost, null, -1, marker < 0);
     }
 
-    /** Passes over compressed data, padding and the markers that have no segment (ITU-T T.81 §B.1.1). */
+    /** Passes over compressed data, padding and the markers that have no segment (ITU-T T.81 §B.1.1). -1 is the end. */
     private int nextJpegMarker(byte[] buffer) throws IOException {
         boolean afterFf = false;
         for (int count = in.read(buffer); count > 0; count = in.read(buffer)) {
@@ -129,7 +157,7 @@ final class HeaderReader {
                 afterFf = next == 0xFF;
             }
         }
-        throw new EOFException();
+        return -1;
     }
 
     /** RFC 9649 §2. */
@@ -144,12 +172,15 @@ final class HeaderReader {
         Rectangle frame = null;
         int frames = 0;
         boolean lossy = false;
-        long rawAlphaAt = 0;
+        int losslessAt = 0;
+        int alphaAt = 0;
+        int profileAt = 0;
         Orientation orientation = Orientation.UPRIGHT;
         for (long chunk = 12; chunk + 8 <= end; ) {
             in.seek(chunk);
             String name = text(4);
             long length = in.readUnsignedInt();
+            int data = (int) chunk + 8;
             chunk += 8 + length + (length & 1);
             if (chunk > end + 1) {
                 throw new EOFException();
@@ -163,17 +194,21 @@ final class HeaderReader {
                 chunk = in.getStreamPosition() + 4;
             } else if (name.equals("VP8 ") || name.equals("VP8L")) {
                 lossy |= name.equals("VP8 ");
+                losslessAt = lossy ? 0 : data;
                 Dimension coded = name.equals("VP8 ") ? lossyWebpSize() : losslessWebpSize();
                 size = size == null ? coded : size;
                 frame = frame == null ? new Rectangle(coded) : frame;
                 if (!frame.getSize().equals(coded)) {
                     throw new IIOException("its frame is not of the size that it declares");
                 }
-            } else if (name.equals("ALPH") && (in.readUnsignedByte() & 3) == 0) {
-                if (frame == null || length <= Plan.pixels(frame.getSize())) {
+            } else if (name.equals("ALPH")) {
+                boolean raw = (in.readUnsignedByte() & 3) == 0;
+                if (frame == null || (raw && length <= Plan.pixels(frame.getSize()))) {
                     throw new IIOException("its alpha does not cover its frame");
                 }
-                rawAlphaAt = in.getStreamPosition() - 1;
+                alphaAt = data;
+            } else if (name.equals("ICCP")) {
+                profileAt = data;
             } else if (name.equals("EXIF")) {
                 orientation = exif(length);
             }
@@ -182,7 +217,15 @@ final class HeaderReader {
             throw new IIOException("it has no frame within its bounds");
         }
         // The lossy reader keeps several int arrays for each block of 4x4 pixels.
-        return new Header(Format.WEBP, size, frame, orientation, new Cost(false, lossy ? 64 : 8, 0), rawAlphaAt);
+        return new Header(
+                Format.WEBP,
+                size,
+                frame,
+                orientation,
+                new Cost(false, lossy ? 64 : 8, 0),
+                new WebpFrame(losslessAt, lossy ? alphaAt : 0, profileAt),
+                -1,
+                false);
     }
 
     private Dimension lossyWebpSize() throws IOException {
