@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.volley.internal.Syntax;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.net.URLEncoder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -68,7 +70,7 @@ public final class Body {
 
     /**
      * Returns a body that the best-fitting parser writes when the request is added. A {@code String} is sent
-     * as UTF-8 text and a {@code byte[]} or {@code Path} as binary content, with no parser.
+     * as UTF-8 text and a {@code byte[]}, {@code Path} or {@code File} as binary content, with no parser.
      */
     public static Body of(Object value) {
         return object(value, null);
@@ -81,7 +83,11 @@ public final class Body {
 
     private static Body object(Object value, @Nullable String contentType) {
         requireNonNull(value, "value");
-        if (value instanceof Body || value instanceof InputStream || value instanceof Multipart) {
+        if (value instanceof Body
+                || value instanceof InputStream
+                || value instanceof Reader
+                || value instanceof Source
+                || value instanceof Multipart) {
             throw new IllegalArgumentException(
                     "Body.of takes a value to write; use Body.stream for a stream and Multipart.toBody for parts");
         } else if (value instanceof String text) {
@@ -92,6 +98,8 @@ public final class Body {
             return of(bytes, contentType == null ? BINARY : contentType);
         } else if (value instanceof Path path) {
             return file(path, contentType == null ? BINARY : contentType);
+        } else if (value instanceof File file) {
+            return object(file.toPath(), contentType);
         }
         Source none = () -> {
             throw new IOException("An object body has no bytes until a queue's parser writes it");
@@ -124,12 +132,28 @@ public final class Body {
      * @throws IllegalArgumentException if a field is null or has a character that the charset lacks
      */
     public static Body form(Map<String, String> fields, Charset charset) {
+        return form(fields.entrySet(), charset);
+    }
+
+    /** Returns a form in UTF-8 whose names may repeat, as in {@code List.of(Map.entry("a", "1"), Map.entry("a", "2"))}. */
+    public static Body form(Iterable<? extends Map.Entry<String, String>> fields) {
+        return form(fields, UTF_8);
+    }
+
+    /** As {@link #form(Map, Charset)}, for a form whose names may repeat. */
+    public static Body form(Iterable<? extends Map.Entry<String, String>> fields, Charset charset) {
         return of(formBytes(fields, charset), FORM + "; charset=" + charset.name());
     }
 
     static byte[] formBytes(Map<String, String> fields, Charset charset) {
+        return formBytes(fields.entrySet(), charset);
+    }
+
+    private static byte[] formBytes(Iterable<? extends Map.Entry<String, String>> fields, Charset charset) {
         StringJoiner form = new StringJoiner("&");
-        fields.forEach((name, value) -> {
+        fields.forEach(field -> {
+            String name = field.getKey();
+            String value = field.getValue();
             String what = "The form field " + Syntax.quote(String.valueOf(name));
             if (name == null || value == null) {
                 throw new IllegalArgumentException(what + " has a null name or value");

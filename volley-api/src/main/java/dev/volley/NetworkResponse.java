@@ -2,6 +2,7 @@ package dev.volley;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.volley.internal.Syntax;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.lang.reflect.Type;
@@ -68,8 +69,11 @@ public final class NetworkResponse {
     /**
      * Returns the body as text, without a byte-order mark. The mark decides the charset, then the
      * Content-Type, and otherwise it is UTF-8. Bytes that are invalid in the charset become U+FFFD.
+     *
+     * @throws ParseError if the body is in a content coding that was not undone
      */
     public String text() {
+        checkDecoded();
         return TextDecoder.decode(data, headers);
     }
 
@@ -101,7 +105,25 @@ public final class NetworkResponse {
         } else if (parsers == null) {
             throw new ParseError("this response did not come from a queue, so it has no parsers", this, null);
         }
+        checkDecoded();
         return parsers.apply(type, this);
+    }
+
+    private void checkDecoded() {
+        String coding =
+                data.length == 0 ? null : TextDecoder.remainingCoding(headers).orElse(null);
+        if (coding != null) {
+            String cure = switch (coding) {
+                case "br" -> "Add the dependency dev.volley:decoder-brotli, or ask";
+                case "zstd" -> "Add the dependency dev.volley:decoder-zstd, or ask";
+                default -> "Ask";
+            };
+            throw new ParseError(
+                    "the body is in the content coding " + Syntax.quote(coding) + ", which was not undone. " + cure
+                            + " for byte[] to get the bytes as they were sent",
+                    this,
+                    null);
+        }
     }
 
     /** For the one result of a request, which may keep an array that no cache or other request holds. */

@@ -4,10 +4,33 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the charset of a body and decodes it. */
 final class TextDecoder {
+    /** Servers also put a charset, a mail encoding or the form of an upload to S3 there, and send plain bytes. */
+    private static final Pattern NO_CODING = Pattern.compile(
+            "|identity|none|null|plain|text|binary|[78]bit|chunked|aws-chunked|.*/.*|(charset=)?"
+                    + "(utf-?\\d.*|(us-)?ascii|iso-?8859.*|latin-?\\d|(windows-|cp)\\d+|gbk|gb\\d+|big5|shift.jis|euc-..)");
+
     private TextDecoder() {}
+
+    /** Returns a content coding that has not been undone, so that the bytes are neither text nor any other format. */
+    static Optional<String> remainingCoding(Headers headers) {
+        if (!headers.contains("content-encoding")) {
+            return Optional.empty();
+        }
+        return headers.all("content-encoding").stream()
+                .flatMap(list -> Stream.of(list.split(",")))
+                .map(coding -> coding.strip().toLowerCase(Locale.ROOT))
+                .filter(coding -> !NO_CODING.matcher(coding).matches())
+                // Where one coding is unknown, none is undone, and that one is the cause.
+                .min(Comparator.comparing(coding -> coding.matches("(x-)?gzip|deflate")));
+    }
 
     static String decode(byte[] data, Headers headers) {
         // UTF-32LE before UTF-16LE, whose mark is the start of its own.

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,5 +120,18 @@ class BodyTest {
         Texts.refusal(() -> Body.of(new Multipart()));
         Texts.refusal(() -> Body.of(new byte[0], "a/b\r\nX: y"));
         Texts.refusal(() -> Body.stream(InputStream.nullInputStream(), -2, "a/b"));
+    }
+
+    @Test
+    void aFormMayRepeatAName() throws IOException {
+        Body form = Body.form(List.of(Map.entry("like", "a"), Map.entry("x", "&"), Map.entry("like", "b")));
+        assertEquals("like=a&x=%26&like=b", new String(read(form), US_ASCII));
+    }
+
+    @Test
+    void aFileIsSentAsItsContentAndAReaderIsRefused(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.txt"), "content");
+        assertEquals("content", new String(read(Body.of(file.toFile())), UTF_8));
+        assertThrows(IllegalArgumentException.class, () -> Body.of(new StringReader("a")));
     }
 }

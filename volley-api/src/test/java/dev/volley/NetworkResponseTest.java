@@ -3,9 +3,11 @@ package dev.volley;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
@@ -51,5 +53,26 @@ class NetworkResponseTest {
         assertEquals("a", response.parse(String.class));
         assertNull(response.parse(Void.class));
         assertThrows(ParseError.class, () -> response.parse(Integer.class));
+    }
+
+    @Test
+    void bytesInAContentCodingAreNotTakenForText() {
+        byte[] packed = {11, 2, -128};
+        for (String coding : new String[] {"br", "gzip, br", "identity, BR"}) {
+            NetworkResponse response = new NetworkResponse(200, Headers.of("Content-Encoding", coding), packed);
+
+            String message = assertThrows(ParseError.class, () -> response.parse(String.class))
+                    .getMessage();
+            assertTrue(message.contains("\"br\"") && message.contains("decoder-brotli"), message);
+            assertArrayEquals(packed, response.parse(byte[].class));
+        }
+        assertEquals("", new NetworkResponse(200, Headers.of("Content-Encoding", "br"), new byte[0]).text());
+    }
+
+    @Test
+    void aContentEncodingThatIsNoCodingLeavesTheTextAlone() {
+        for (String label : new String[] {"", "identity", "UTF-8", "none", "aws-chunked", "ISO-8859-1"}) {
+            assertEquals("a", new NetworkResponse(200, Headers.of("Content-Encoding", label), new byte[] {'a'}).text());
+        }
     }
 }
