@@ -22,7 +22,11 @@
     <module>cache-memory</module>
     <module>cache-redis</module>
     <module>parser-jackson</module>
+    <module>parser-jackson2</module>
+    <module>parser-gson</module>
     <module>parser-image</module>
+    <module>decoder-brotli</module>
+    <module>decoder-zstd</module>
     <module>observer-micrometer</module>
     <module>examples/csv-parser</module>
     <module>examples/app</module>
@@ -109,6 +113,26 @@
       <dependency>
         <groupId>dev.volley</groupId>
         <artifactId>parser-jackson</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>parser-jackson2</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>parser-gson</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>decoder-brotli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>decoder-zstd</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -81,6 +81,16 @@
     </dependency>
     <dependency>
       <groupId>dev.volley</groupId>
+      <artifactId>parser-jackson2</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>parser-gson</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
       <artifactId>parser-image</artifactId>
       <scope>test</scope>
     </dependency>
@@ -99,6 +109,12 @@
       <groupId>org.springframework</groupId>
       <artifactId>spring-context</artifactId>
       <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.json</groupId>
+      <artifactId>json</artifactId>
+      <version>20260814</version>
       <scope>test</scope>
     </dependency>
     <dependency>

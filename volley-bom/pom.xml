@@ -77,6 +77,26 @@
       </dependency>
       <dependency>
         <groupId>dev.volley</groupId>
+        <artifactId>parser-jackson2</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>parser-gson</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>decoder-brotli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>decoder-zstd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
         <artifactId>parser-image</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -4,6 +4,7 @@ module dev.volley.api {
 
     exports dev.volley;
     exports dev.volley.spi;
+    exports dev.volley.spi.json;
     exports dev.volley.internal to
             dev.volley.engine;
     exports dev.volley.internal.access to

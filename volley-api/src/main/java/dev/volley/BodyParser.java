@@ -2,6 +2,7 @@ package dev.volley;
 
 import java.io.IOException;
 import java.lang.reflect.Type;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,15 @@ public interface BodyParser {
      */
     @Nullable
     Object read(Type type, NetworkResponse response) throws IOException;
+
+    /**
+     * Returns what to ask a server for when a response is to be read as the type, such as {@code application/xml}.
+     * The queue joins the answers of its parsers into the Accept header of a request that has none. If the request's own
+     * parser answers, the others are not asked.
+     */
+    default Optional<String> accept(Type type) {
+        return Optional.empty();
+    }
 
     /** Returns how well it writes the class in this media type, which is null if the caller left it open. */
     default Fit writes(Class<?> type, @Nullable MediaType mediaType) {

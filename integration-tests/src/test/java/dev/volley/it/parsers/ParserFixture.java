@@ -17,9 +17,11 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** An origin, and for each test a queue with the parsers that it finds and no HTTP cache. */
 @Timeout(120)
+@ResourceLock("the parsers' origin")
 abstract class ParserFixture {
     static WireMockServer origin;
     final RequestQueue queue = Volley.builder()

@@ -30,6 +30,7 @@ class SettingsPageTest {
                 .flatMap(provider -> provider.settings().stream());
         List<String> declared = Stream.concat(Keys.ALL.stream(), ofPlugins)
                 .map(setting -> setting.key() + "=" + setting.defaultText().orElse(null))
+                .distinct()
                 .sorted()
                 .toList();
 

@@ -1,5 +1,7 @@
 package dev.volley.parser.jackson;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
+import dev.volley.spi.json.JsonLibrary;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.function.Function;
@@ -12,15 +14,20 @@ import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.cfg.DateTimeFeature;
+import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
+import tools.jackson.databind.introspect.AnnotatedClass;
+import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
+import tools.jackson.databind.introspect.VisibilityChecker;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 
-/** Jackson's defaults, less the two that lose data without a word: a time's offset, and a number's fraction. */
+/** Jackson's defaults, less those that lose data without a word: a time's offset, a number's fraction, and fields. */
 final class DefaultMapper {
     private static final Map<Class<?>, Function<BigDecimal, Object>> EXACT = Map.of(
             int.class, BigDecimal::intValueExact,
@@ -42,8 +49,39 @@ final class DefaultMapper {
         return JsonMapper.builder(factory)
                 .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+                .enable(MapperFeature.ALLOW_FINAL_FIELDS_AS_MUTATORS)
+                .annotationIntrospector(new PlainFields())
+                .addModule(ModelChecks.module(false))
                 .addModule(new SimpleModule("volley").setDeserializerModifier(new WholeNumbers()))
                 .build();
+    }
+
+    /** Returns a copy of the application's mapper that refuses the trees of other libraries. */
+    static ObjectMapper checked(ObjectMapper own) {
+        // A subclass may override what a copy would lose.
+        return own.getClass() == JsonMapper.class
+                ? ((JsonMapper) own)
+                        .rebuild()
+                        .addModule(ModelChecks.module(true))
+                        .build()
+                : own;
+    }
+
+    /** Uses the fields of a class that has no accessors, and fills those without a modifier in any class. */
+    private static final class PlainFields extends JacksonAnnotationIntrospector {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public VisibilityChecker findAutoDetectVisibility(
+                MapperConfig<?> config, AnnotatedClass type, VisibilityChecker usual) {
+            if (JsonLibrary.JACKSON.hasOnlyFields(type.getRawType())) {
+                return usual.withFieldVisibility(Visibility.ANY);
+            } else if (config instanceof DeserializationConfig
+                    && JsonLibrary.JACKSON.strayField(type.getRawType()).isPresent()) {
+                return usual.withFieldVisibility(Visibility.NON_PRIVATE);
+            }
+            return super.findAutoDetectVisibility(config, type, usual);
+        }
     }
 
     private static final class WholeNumbers extends ValueDeserializerModifier {

@@ -1,72 +1,115 @@
 package dev.volley.parser.jackson;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.volley.NetworkResponse;
+import dev.volley.spi.json.JsonBody;
+import dev.volley.spi.json.JsonFailure;
+import dev.volley.spi.json.JsonFailure.Kind;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.lang.reflect.Type;
-import java.nio.charset.Charset;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
-import tools.jackson.core.json.JsonWriteFeature;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.exc.InputCoercionException;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.exc.StreamReadException;
+import tools.jackson.core.exc.UnexpectedEndOfInputException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.exc.InvalidDefinitionException;
+import tools.jackson.databind.exc.MismatchedInputException;
+import tools.jackson.databind.exc.UnrecognizedPropertyException;
+import tools.jackson.databind.exc.ValueInstantiationException;
 
-/** The calls into Jackson. They are apart from the parser so that a queue that sees no JSON loads none of it. */
-final class JsonBodies {
-    private JsonBodies() {}
-
-    static @Nullable Object read(ObjectMapper mapper, Type type, NetworkResponse response) throws IOException {
-        JsonEncoding encoding = JsonEncoding.of(response);
-        InputStream bytes = response.stream();
-        bytes.skipNBytes(encoding.markLength());
+/**
+ * The calls into Jackson. They are apart from the parser so that a queue that sees no JSON loads none of it.
+ *
+ * @param exactNumbers whether to read a number that a double would round as a BigDecimal, where the type is open
+ */
+record JsonBodies(ObjectMapper mapper, boolean exactNumbers) {
+    @Nullable
+    Object read(Type type, JsonBody body) throws IOException {
         // Trailing content is checked below, where it can be told from other faults.
         ObjectReader reader = mapper.reader().without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
-        JsonErrors errors = new JsonErrors(type, response, encoding.charset());
-        try (JsonParser parser = encoding.charset().equals(UTF_8)
-                ? reader.createParser(bytes)
-                : reader.createParser(
-                        new InputStreamReader(bytes, encoding.charset().newDecoder()))) {
+        try (JsonParser parser =
+                body.isUtf8() ? reader.createParser(body.stream()) : reader.createParser(body.reader())) {
             Object value;
             try {
                 if (parser.nextToken() == null) {
                     return null;
                 }
-                value = reader.forType(mapper.constructType(type)).readValue(parser);
+                value = reader.forType(mapper.constructType(type))
+                        .readValue(exactNumbers ? ExactNumbers.of(parser) : parser);
             } catch (RuntimeException | IllegalAccessError | StackOverflowError e) {
-                throw errors.unreadable(e, parser);
+                TokenStreamLocation told = e instanceof JacksonException jackson ? jackson.getLocation() : null;
+                throw at(failure(e, parser), told != null && told.getLineNr() > 0 ? told : parser.currentLocation());
             }
+            TokenStreamLocation trailing;
             try {
                 if (parser.nextToken() == null) {
                     return value;
                 }
+                trailing = parser.currentTokenLocation();
             } catch (JacksonException notEvenJson) {
-                throw errors.trailingContent(parser.currentLocation());
+                trailing = parser.currentLocation();
             }
-            throw errors.trailingContent(parser.currentTokenLocation());
+            throw at(new JsonFailure(Kind.TRAILING, "", null), trailing);
         }
     }
 
-    static byte[] write(ObjectMapper mapper, Object value, Charset charset) throws IOException {
+    byte[] write(Object value) throws JsonFailure {
         try {
-            if (charset.equals(UTF_8)) {
-                return mapper.writeValueAsBytes(value);
-            }
-            // Escapes carry the characters that the charset lacks.
-            return mapper.writer()
-                    .with(JsonWriteFeature.ESCAPE_NON_ASCII)
-                    .writeValueAsString(value)
-                    .getBytes(charset);
+            return mapper.writeValueAsBytes(value);
         } catch (RuntimeException | IllegalAccessError e) {
-            Optional<String> advice = ModuleAdvice.forFailure(e, value.getClass());
-            // No cause: Jackson's message holds map keys and whatever a getter threw.
-            throw new IOException("cannot write " + value.getClass().getTypeName() + " as JSON: "
-                    + advice.orElseGet(() -> JsonErrors.unwritable(e)));
+            throw failure(e, null);
         }
+    }
+
+    private static JsonFailure at(JsonFailure failure, TokenStreamLocation where) {
+        return failure.at(where.getLineNr(), where.getColumnNr());
+    }
+
+    private static JsonFailure failure(Throwable thrown, @Nullable JsonParser parser) {
+        JsonFailure failure = sorted(thrown, parser);
+        if (thrown instanceof InvalidDefinitionException definition && definition.getType() != null) {
+            failure.addType(definition.getType().getRawClass());
+        } else if (thrown instanceof ValueInstantiationException creation && creation.getType() != null) {
+            failure.addType(creation.getType().getRawClass());
+        }
+        if (thrown instanceof JacksonException jackson) {
+            for (JacksonException.Reference step : jackson.getPath()) {
+                failure.addStep(step.getPropertyName(), step.getIndex());
+                failure.addType(step.from());
+            }
+        }
+        return failure;
+    }
+
+    private static JsonFailure sorted(Throwable thrown, @Nullable JsonParser parser) {
+        String message = String.valueOf(thrown.getMessage());
+        if (thrown instanceof InvalidDefinitionException definition && thrown.getCause() == null) {
+            return new JsonFailure(Kind.DEFINITION, definition.getOriginalMessage(), thrown);
+        } else if (parser == null) {
+            return new JsonFailure(
+                    thrown instanceof StreamConstraintsException ? Kind.TOO_DEEP : Kind.OTHER, "", thrown);
+        } else if (thrown instanceof StreamConstraintsException limit) {
+            return message.contains("nesting depth")
+                    ? new JsonFailure(
+                            Kind.TOO_DEEP, "" + parser.streamReadConstraints().getMaxNestingDepth(), thrown)
+                    : new JsonFailure(Kind.MISMATCH, limit.getOriginalMessage(), thrown);
+        } else if (thrown instanceof UnexpectedEndOfInputException) {
+            return new JsonFailure(Kind.CUT, "", thrown);
+        } else if (thrown instanceof InputCoercionException range) {
+            return JsonFailure.mismatch("NUMBER", range.getTargetType(), thrown);
+        } else if (thrown instanceof StreamReadException) {
+            return new JsonFailure(message.startsWith("Invalid UTF-8") ? Kind.ENCODING : Kind.MALFORMED, "", thrown);
+        } else if (thrown instanceof UnrecognizedPropertyException) {
+            return new JsonFailure(Kind.MISMATCH, "an unknown field", thrown);
+        } else if (thrown instanceof MismatchedInputException mismatch) {
+            JsonToken token = parser.currentToken();
+            return JsonFailure.mismatch(String.valueOf(token), mismatch.getTargetType(), thrown);
+        }
+        return new JsonFailure(Kind.OTHER, "", thrown);
     }
 }

@@ -7,10 +7,13 @@ import dev.volley.parser.jackson.internal.settings.JacksonSettings;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
+import dev.volley.spi.json.JsonBodyParser;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Optional;
 import tools.jackson.core.Versioned;
 import tools.jackson.databind.JacksonSerializable;
+import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
 
 /** Provides the parser named {@code jackson}. */
 public final class JacksonProvider implements BodyParserProvider {
@@ -26,14 +29,31 @@ public final class JacksonProvider implements BodyParserProvider {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(JacksonSettings.MAX_DEPTH);
+        return List.of(JacksonSettings.MAX_DEPTH, JsonBodyParser.MAX_DEPTH, JsonBodyParser.ACCEPT);
     }
 
     @Override
     public Optional<String> whyUnavailable(Settings settings) {
         // One small interface from each of Jackson's jars shows that it is there, and starts nothing.
         Class<?>[] unused = {JacksonAnnotation.class, Versioned.class, JacksonSerializable.class};
+        checkAnnotations();
         return Optional.empty();
+    }
+
+    /**
+     * Jackson 3 shares its annotations with Jackson 2, so a platform that pins Jackson 2 gives it older ones than it
+     * needs. This class refers to them as it is initialised. The error is thrown, so that the queue logs it.
+     */
+    private static void checkAnnotations() {
+        try {
+            MethodHandles.lookup().ensureInitialized(JacksonAnnotationIntrospector.class);
+        } catch (IllegalAccessException | LinkageError e) {
+            throw new LinkageError(
+                    "Jackson 3 needs a newer com.fasterxml.jackson.core:jackson-annotations than the application has,"
+                            + " as under Spring Boot 3. Manage that artifact at version 2.23 or newer, or use"
+                            + " dev.volley:parser-jackson2 in place of parser-jackson",
+                    e);
+        }
     }
 
     @Override

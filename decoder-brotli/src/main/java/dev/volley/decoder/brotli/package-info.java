@@ -1,0 +1,5 @@
+/** Decodes response bodies in Brotli. */
+@NullMarked
+package dev.volley.decoder.brotli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Reads and writes JSON bodies with Gson. */
+@NullMarked
+package dev.volley.parser.gson;
+
+import org.jspecify.annotations.NullMarked;
