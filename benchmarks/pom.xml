@@ -55,6 +55,15 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>cache-redis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>redis.clients</groupId>
+      <artifactId>jedis</artifactId>
+      <version>8.0.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.httpcomponents.client5</groupId>
       <artifactId>httpclient5-cache</artifactId>
       <version>5.6.5</version>

@@ -88,7 +88,10 @@ final class Monitor {
             } else {
                 checkShards(via, due);
                 if (due && (servers.takeMisdirected() || client.hasMoved())) {
-                    servers.use(open());
+                    Connection fresh = open();
+                    // Owed before the new primary is read, so that this cache never serves what that has missed.
+                    invalidations.repeatRecent(key -> true);
+                    servers.use(fresh);
                 }
             }
         } catch (IOException | RuntimeException e) {
