@@ -2,40 +2,46 @@ package dev.volley;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.volley.internal.access.EngineAccess;
+import dev.volley.internal.access.RequestSpec;
+import dev.volley.internal.access.Run;
+import dev.volley.internal.access.Trail;
 import java.lang.reflect.Type;
-import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What the engine may do beyond the public API. {@code EngineAccess} finds these methods by name, and describes them. */
-final class Access {
-    private Access() {}
-
-    static boolean begin(Request<?> request, Runnable canceller, Supplier<List<Marker>> trail) {
-        return request.run.begin(canceller, trail);
+/** What the engine may do beyond the public API. */
+final class Access extends EngineAccess {
+    @Override
+    public boolean begin(Request<?> request, Run run, Trail trail) {
+        return request.run.begin(run, trail);
     }
 
-    static void end(Request<?> request, boolean canceled) {
+    @Override
+    public void end(Request<?> request, boolean canceled) {
         request.run.end(canceled);
     }
 
-    static @Nullable Object[] read(Request<?> request) {
+    @Override
+    public RequestSpec read(Request<?> request) {
         return RequestReader.read(request);
     }
 
-    static <T> Response<T> parse(
+    @Override
+    public <T> Response<T> parse(
             Request<T> request, NetworkResponse response, Url url, Response.Source source, boolean intermediate) {
         return requireNonNull(request.parseNetworkResponse(response), "parseNetworkResponse returned null")
                 .received(response.statusCode(), response.headers(), url, source, intermediate);
     }
 
-    static VolleyError parseError(Request<?> request, VolleyError error) {
+    @Override
+    public VolleyError parseError(Request<?> request, VolleyError error) {
         return requireNonNull(request.parseNetworkError(error), "parseNetworkError returned null");
     }
 
     @SuppressWarnings("NullAway") // A null result reaches deliverResponse as the T that the request parsed.
-    static <T> void deliver(Request<T> request, Response<T> response) {
+    @Override
+    public <T> void deliver(Request<T> request, Response<T> response) {
         request.deliverResponse(response.result());
         Response.Listener<Response<T>> listener = request.options.responseListener;
         if (listener != null) {
@@ -43,11 +49,13 @@ final class Access {
         }
     }
 
-    static void deliverError(Request<?> request, VolleyError error) {
+    @Override
+    public void deliverError(Request<?> request, VolleyError error) {
         request.deliverError(error);
     }
 
-    static NetworkResponse response(
+    @Override
+    public NetworkResponse response(
             int status,
             Headers headers,
             byte[] data,
@@ -56,15 +64,18 @@ final class Access {
         return new NetworkResponse(status, headers, data, shared, parsers);
     }
 
-    static void locate(VolleyError error, String request, int attempts) {
+    @Override
+    public void locate(VolleyError error, String request, int attempts) {
         error.locate(request, attempts);
     }
 
-    static void keep(VolleyError error, NetworkResponse response) {
+    @Override
+    public void keep(VolleyError error, NetworkResponse response) {
         error.keep(response);
     }
 
-    static @Nullable Object unwritten(Body body) {
+    @Override
+    public @Nullable Object unwritten(Body body) {
         return body.unwritten();
     }
 }

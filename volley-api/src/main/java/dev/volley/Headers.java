@@ -9,14 +9,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable list of header fields. Names match without regard to case; repeats and order are kept. */
 public final class Headers {
     private static final Headers EMPTY = new Headers(new String[0]);
+
+    /** Up to so many lines, searching them is cheaper than making a set. */
+    private static final int FEW = 16;
 
     private final String[] pairs;
 
@@ -100,7 +106,8 @@ public final class Headers {
         if (pairs.length == 0 || others.pairs.length == 0) {
             return pairs.length == 0 ? others : this;
         }
-        String[] kept = filter((name, value) -> !others.contains(name)).pairs;
+        Predicate<String> replaced = others.size() <= FEW ? others::contains : others.names()::contains;
+        String[] kept = filter((name, value) -> !replaced.test(name)).pairs;
         String[] joined = Arrays.copyOf(kept, kept.length + others.pairs.length);
         System.arraycopy(others.pairs, 0, joined, kept.length, others.pairs.length);
         return new Headers(joined);
@@ -130,6 +137,12 @@ public final class Headers {
             }
         }
         return length == pairs.length ? this : new Headers(Arrays.copyOf(kept, length));
+    }
+
+    private Set<String> names() {
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        forEach((name, value) -> names.add(name));
+        return names;
     }
 
     private int indexOf(String name, int from) {

@@ -8,6 +8,6 @@ public interface QueueStats {
     /** Returns the number of network slots in use. */
     int inFlight();
 
-    /** Returns the bytes that large responses now count against {@code volley.response.max-buffered}. */
+    /** Returns the bytes that the queue holds: bodies on their way to the application, and calls that listeners are due. */
     long bufferedBytes();
 }

@@ -3,6 +3,7 @@ package dev.volley;
 import static java.util.Objects.requireNonNull;
 
 import dev.volley.internal.Syntax;
+import dev.volley.internal.access.EngineAccess;
 import java.io.OutputStream;
 import java.lang.System.Logger.Level;
 import java.nio.file.Path;
@@ -22,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the result
  */
 public abstract class Request<T> {
+
+    static {
+        EngineAccess.install(new Access());
+    }
 
     private final Method method;
     private Url url;
@@ -174,13 +179,13 @@ public abstract class Request<T> {
      *     writes, such as Host, Connection, Content-Length or Transfer-Encoding
      */
     public final Request<T> setHeader(String name, String value) {
-        options.headers = options.headers.without(name).plus(name, checked(name, value));
+        options.lines().set(name, checked(name, value));
         return this;
     }
 
     /** Adds a header beside any of that name. It refuses what {@link #setHeader} does. */
     public final Request<T> addHeader(String name, String value) {
-        options.headers = options.headers.plus(name, checked(name, value));
+        options.lines().add(name, checked(name, value));
         return this;
     }
 
@@ -206,9 +211,10 @@ public abstract class Request<T> {
         return this;
     }
 
-    /** Sets what {@link RequestQueue#cancelAll(Object)} finds this request by. */
+    /** Sets what {@link RequestQueue#cancelAll(Object)} finds this request by. It may be set after adding, too. */
     public final Request<T> setTag(@Nullable Object tag) {
         options.tag = tag;
+        run.tagChanged();
         return this;
     }
 

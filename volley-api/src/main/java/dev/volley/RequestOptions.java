@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What the setters of a {@link Request} have collected. */
 final class RequestOptions<T> {
-    Headers headers = Headers.of();
+    private @Nullable HeaderLines lines;
     Priority priority = Priority.NORMAL;
     boolean shouldCache = true;
     boolean idempotent;
 
     @Nullable
-    Object tag;
+    volatile Object tag;
 
     @Nullable
     Body body;
@@ -33,4 +33,16 @@ final class RequestOptions<T> {
 
     Response.@Nullable Listener<Response<T>> responseListener;
     Response.@Nullable ErrorListener errorListener;
+
+    /** Returns the lines to add to. Most requests have none, so they are made on demand. */
+    HeaderLines lines() {
+        if (lines == null) {
+            lines = new HeaderLines();
+        }
+        return lines;
+    }
+
+    Headers headers() {
+        return lines == null ? Headers.of() : lines.toHeaders();
+    }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
 import dev.volley.internal.Syntax;
+import dev.volley.internal.access.RequestSpec;
 import java.nio.charset.Charset;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class RequestReader {
     private RequestReader() {}
 
-    /** Returns the components of a {@code RequestSpec}, in their order. */
-    static @Nullable Object[] read(Request<?> request) {
+    static RequestSpec read(Request<?> request) {
         RequestOptions<?> options = request.options;
         Url url = request.getUrl();
         String cacheKey = request.getCacheKey();
@@ -22,22 +22,21 @@ final class RequestReader {
         if (query != null) {
             url = withQuery(url, new String(query, US_ASCII));
         }
-        return new @Nullable Object[] {
-            request.getMethod(),
-            url,
-            headers(request),
-            body(request),
-            ownKey ? cacheKey : null,
-            requireNonNull(request.getPriority(), "getPriority() returned null"),
-            options.shouldCache,
-            options.idempotent,
-            options.retryPolicy,
-            options.deadline,
-            options.parser,
-            options.uploadListener,
-            options.downloadListener,
-            request instanceof DownloadRequest<?> download ? download.destination() : null
-        };
+        return new RequestSpec(
+                request.getMethod(),
+                url,
+                headers(request),
+                body(request),
+                ownKey ? cacheKey : null,
+                requireNonNull(request.getPriority(), "getPriority() returned null"),
+                options.shouldCache,
+                options.idempotent,
+                options.retryPolicy,
+                options.deadline,
+                options.parser,
+                options.uploadListener,
+                options.downloadListener,
+                request instanceof DownloadRequest<?> download ? download.destination() : null);
     }
 
     static boolean allowsBody(Method method) {
@@ -72,16 +71,16 @@ final class RequestReader {
     private static Headers headers(Request<?> request) {
         Map<String, String> supplied = request.getHeaders();
         if (supplied == null || supplied.isEmpty()) {
-            return request.options.headers;
+            return request.options.headers();
         }
-        Headers headers = Headers.of();
+        HeaderLines headers = new HeaderLines();
         for (Map.Entry<String, String> header : supplied.entrySet()) {
             String name = requireNonNull(header.getKey(), "getHeaders() returned a null name");
             String value = requireNonNull(header.getValue(), () -> "The header " + Syntax.quote(name) + " is null");
             Syntax.checkRequestHeader(name, value);
-            headers = headers.plus(name, value);
+            headers.add(name, value);
         }
-        return headers.with(request.options.headers);
+        return headers.toHeaders().with(request.options.headers());
     }
 
     private static @Nullable Body body(Request<?> request) {

@@ -1,39 +1,50 @@
 package dev.volley;
 
+import dev.volley.internal.access.Run;
+import dev.volley.internal.access.Trail;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Ties a {@link Request} to its current run in a queue. */
 final class RunHolder {
-    private @Nullable Runnable canceller;
-    private @Nullable Supplier<List<Marker>> trail;
+    private @Nullable Run run;
+    private @Nullable Trail trail;
     private boolean canceled;
 
     /** Returns false if the request was cancelled before this, its first, run. */
-    synchronized boolean begin(Runnable canceller, Supplier<List<Marker>> trail) {
-        if (this.canceller != null) {
+    synchronized boolean begin(Run run, Trail trail) {
+        if (this.run != null) {
             throw new IllegalStateException("This request is already in a queue; add it again once it has ended");
         }
         canceled &= this.trail == null;
-        this.canceller = canceller;
+        this.run = run;
         this.trail = trail;
         return !canceled;
     }
 
     synchronized void end(boolean canceled) {
-        this.canceller = null;
+        this.run = null;
         this.canceled = canceled;
     }
 
     void cancel() {
-        Runnable current;
+        Run current;
         synchronized (this) {
-            current = canceller;
+            current = run;
             canceled |= trail == null;
         }
         if (current != null) {
-            current.run();
+            current.cancel();
+        }
+    }
+
+    void tagChanged() {
+        Run current;
+        synchronized (this) {
+            current = run;
+        }
+        if (current != null) {
+            current.tagChanged();
         }
     }
 
@@ -42,6 +53,6 @@ final class RunHolder {
     }
 
     synchronized List<Marker> markers() {
-        return trail == null ? List.of() : trail.get();
+        return trail == null ? List.of() : trail.markers();
     }
 }

@@ -24,7 +24,8 @@ class RequestTest {
         for (String message : List.of(
                 Texts.refusal(() -> request.setHeader("Token", value)),
                 Texts.refusal(() -> request.addHeader("Token", value)),
-                Texts.refusal(() -> EngineAccess.read(new Overriding(Method.GET, Map.of("Token", value), null))))) {
+                Texts.refusal(
+                        () -> EngineAccess.get().read(new Overriding(Method.GET, Map.of("Token", value), null))))) {
             assertTrue(message.contains("Token") && !message.contains("secret"), message);
         }
     }
@@ -35,7 +36,7 @@ class RequestTest {
             })
     void aMalformedOrReservedNameIsRefusedAndChangesNothing(String name) {
         assertFalse(Texts.refusal(() -> request.setHeader(name, "1")).contains("secret"));
-        assertEquals(Headers.of(), EngineAccess.read(request).headers());
+        assertEquals(Headers.of(), EngineAccess.get().read(request).headers());
     }
 
     @ParameterizedTest
@@ -46,7 +47,8 @@ class RequestTest {
         assertEquals(
                 expected,
                 Texts.refusal(() -> Request.of(method, URL, Void.class).setBody(Body.of("a"))));
-        assertEquals(expected, Texts.refusal(() -> EngineAccess.read(new Overriding(method, Map.of(), new byte[1]))));
+        assertEquals(
+                expected, Texts.refusal(() -> EngineAccess.get().read(new Overriding(method, Map.of(), new byte[1]))));
     }
 
     @Test
@@ -67,8 +69,9 @@ class RequestTest {
         Request<String> get = new Overriding(Method.GET, Map.of("A", "supplied"), null)
                 .setHeader("a", "set")
                 .addQueryParameter("key", "secret");
-        assertEquals(Headers.of("a", "set"), EngineAccess.read(get).headers());
-        assertEquals(URL + "?key=secret&q=a+b", EngineAccess.read(get).url().encoded());
+        assertEquals(Headers.of("a", "set"), EngineAccess.get().read(get).headers());
+        assertEquals(
+                URL + "?key=secret&q=a+b", EngineAccess.get().read(get).url().encoded());
         assertEquals("GET http://h/a?key=***", get.toString());
     }
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.ref.WeakReference;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -49,5 +50,12 @@ public final class Await {
             assertTrue(System.nanoTime() < end, "the condition never held");
             LockSupport.parkNanos(MILLISECONDS.toNanos(1));
         }
+    }
+
+    public static void collected(WeakReference<?> reference) {
+        until(() -> {
+            System.gc();
+            return reference.refersTo(null);
+        });
     }
 }

@@ -13,8 +13,12 @@ public final class Sha256 {
 
     /** Returns 64 lower-case hex digits. */
     public static String hex(String text) {
+        return HexFormat.of().formatHex(of(bytes(text)));
+    }
+
+    public static byte[] of(byte[] bytes) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes(text)));
+            return MessageDigest.getInstance("SHA-256").digest(bytes);
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every JDK has SHA-256", e);
         }

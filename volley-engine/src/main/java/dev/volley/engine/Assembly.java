@@ -1,15 +1,14 @@
 package dev.volley.engine;
 
 import dev.volley.RequestQueue;
+import dev.volley.engine.body.BodyParsers;
 import dev.volley.engine.discovery.Candidates;
 import dev.volley.engine.discovery.Places;
 import dev.volley.engine.discovery.Role;
-import dev.volley.engine.queue.BodyParsers;
-import dev.volley.engine.queue.Parts;
-import dev.volley.engine.queue.VolleyQueue;
 import dev.volley.engine.settings.Connections;
 import dev.volley.engine.settings.Keys;
 import dev.volley.engine.settings.Sources;
+import dev.volley.engine.stages.Plugins;
 import dev.volley.engine.support.Log;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Cache;
@@ -97,19 +96,21 @@ final class Assembly {
                         .toList());
         List<RequestRewriter> allRewriters = all(rewriters, given.rewriters, provider -> provider.create(settings));
         List<QueueObserver> allObservers = all(observers, given.observers, provider -> provider.create(settings));
-        return new Parts(
-                settings,
+        Plugins plugins = new Plugins(
                 network,
                 cache,
-                delivery,
-                given.delivery == null,
                 bodyParsers,
                 allRewriters,
-                allObservers,
                 given.authenticator,
                 given.cookies,
                 given.clock,
-                connections.identity(),
+                connections.identity());
+        return new Parts(
+                settings,
+                plugins,
+                delivery,
+                given.delivery == null,
+                allObservers,
                 Stream.concat(roles.stream().flatMap(Candidates::reports), places.skippedJars().stream())
                         .toList(),
                 closer);

@@ -1,5 +1,6 @@
 package dev.volley.cache.disk;
 
+import dev.volley.spi.DaemonThreads;
 import org.jspecify.annotations.Nullable;
 
 /** The cache's threads, which inherit nothing from the thread that needed them. */
@@ -7,8 +8,7 @@ final class Daemons {
     private Daemons() {}
 
     static Thread create(Runnable task, String name) {
-        Thread thread = new Thread(null, task, name, 0, false);
-        thread.setDaemon(true);
+        Thread thread = DaemonThreads.named(name).newThread(task);
         thread.setContextClassLoader(null);
         return thread;
     }

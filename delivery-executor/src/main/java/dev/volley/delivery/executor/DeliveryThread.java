@@ -2,6 +2,7 @@ package dev.volley.delivery.executor;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.volley.spi.DaemonThreads;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -14,14 +15,12 @@ final class DeliveryThread implements Executor {
     DeliveryThread(Duration idleTime) {
         // No core thread: a pool hands a task straight to a new core thread, past those that are queued.
         pool = new ThreadPoolExecutor(
-                0, 1, idleTime.toNanos(), NANOSECONDS, new LinkedBlockingQueue<>(), DeliveryThread::newThread);
-    }
-
-    private static Thread newThread(Runnable work) {
-        // It serves every caller, so it must not inherit the thread-locals of the one that happens to start it.
-        Thread thread = new Thread(null, work, "volley-delivery", 0, false);
-        thread.setDaemon(true);
-        return thread;
+                0,
+                1,
+                idleTime.toNanos(),
+                NANOSECONDS,
+                new LinkedBlockingQueue<>(),
+                DaemonThreads.named("volley-delivery"));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.volley.it.caching;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.volley.DefaultRetryPolicy;
 import dev.volley.NetworkResponse;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
@@ -13,6 +14,7 @@ import dev.volley.it.Await;
 import dev.volley.it.Origin;
 import dev.volley.it.QueueFixture;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -97,11 +99,13 @@ class MergingTest extends QueueFixture {
     }
 
     @Test
-    void whenTheFirstIsCancelledTheNextFetchesForAll() {
-        String url = heldAtFirst(call -> call.reply(200, "v" + call.number, FRESH));
+    void whenTheFirstIsCancelledAndItsFetchFailsTheNextFetchesForAll() {
+        String url = heldAtFirst(
+                call -> call.reply(call.number == 1 ? 500 : 200, "v" + call.number, call.number == 1 ? "X: 1" : FRESH));
         List<CompletableFuture<Response<String>>> futures = burst(queue(), 20, i -> get(url));
         requests.get(1).cancel();
         requests.get(0).cancel();
+        release.countDown();
         futures.subList(2, 20)
                 .forEach(future -> assertEquals("v2", Await.result(future).result()));
         assertEquals(2, origin.count("/x"));
@@ -149,10 +153,10 @@ class MergingTest extends QueueFixture {
     }
 
     @Test
-    void aListenerDoesNotWaitForAFetchThatAnotherListenerIsToGet() {
+    void aListenerThatWaitsForAnotherListenersFetchGetsItsOwnWhenThatTimesOut() {
         String url = heldAtFirst(call -> call.reply(200, "v" + call.number, FRESH));
         RequestQueue queue = queue();
-        queue.add(get(url));
+        queue.add(get(url).setRetryPolicy(new DefaultRetryPolicy(Duration.ofSeconds(1), 0, 0)));
         Await.until(() -> origin.count("/x") == 1);
         CompletableFuture<String> heard = new CompletableFuture<>();
         queue.add(new StringRequest(

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.volley.RequestQueue;
 import dev.volley.engine.Volley;
+import dev.volley.it.CheapOrigin;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CacheProvider;
 import dev.volley.spi.Settings;

@@ -13,8 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** What only a whole process shows. The assertions are in {@link Programs} and {@link Soak}. */
+/** What only a whole process shows. The assertions are in {@link Programs}, {@link Floods} and {@link Soak}. */
 @Execution(ExecutionMode.CONCURRENT)
 class OwnJvmTest {
     @TempDir
@@ -47,10 +49,20 @@ class OwnJvmTest {
         assertTrue(output.contains("4000 requests:") && output.contains(" 0 faults"), output);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"merged", "small", "stored", "stale", "events"})
+    void whatPilesUpInTheQueueIsBoundedAndShownByTheGauge(String flood) throws Exception {
+        runInHeap("256m", Floods.class, flood, scratch.resolve("cache").toString());
+    }
+
     private String run(Class<?> main, String... arguments) throws Exception {
+        return runInHeap("72m", main, arguments);
+    }
+
+    private String runInHeap(String heap, Class<?> main, String... arguments) throws Exception {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx72m",
+                "-Xmx" + heap,
                 "-XX:+UseSerialGC",
                 "-XX:MarkSweepDeadRatio=0",
                 "-XX:TieredStopAtLevel=1",

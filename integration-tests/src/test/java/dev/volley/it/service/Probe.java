@@ -14,6 +14,7 @@ import dev.volley.RetryPolicy;
 import dev.volley.ServerError;
 import dev.volley.TimeoutError;
 import dev.volley.VolleyError;
+import dev.volley.it.CheapOrigin;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

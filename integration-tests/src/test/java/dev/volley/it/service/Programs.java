@@ -7,6 +7,7 @@ import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.Response;
 import dev.volley.it.Await;
+import dev.volley.it.CheapOrigin;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ final class Programs {
     private Programs() {}
 
     public static void main(String[] args) throws IOException {
-        CheapOrigin origin = new CheapOrigin();
+        CheapOrigin origin = new CheapOrigin(2);
         switch (args[0]) {
             case "burst" -> burst(origin);
             case "forget" -> forget(origin);

@@ -4,6 +4,7 @@ import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.Response;
 import dev.volley.engine.Volley;
+import dev.volley.it.Way;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -37,8 +38,6 @@ final class Queues {
 
     /** Adds the request, and returns what its listeners are told. */
     static <T> CompletableFuture<Response<T>> add(RequestQueue queue, Request<T> request) {
-        CompletableFuture<Response<T>> told = new CompletableFuture<>();
-        queue.add(request.setResponseListener(told::complete).setErrorListener(told::completeExceptionally));
-        return told;
+        return Way.ADD.start(queue, request);
     }
 }

@@ -15,6 +15,7 @@ import dev.volley.Response;
 import dev.volley.StringRequest;
 import dev.volley.VolleyError;
 import dev.volley.it.Await;
+import dev.volley.it.CheapOrigin;
 import dev.volley.it.Origin;
 import dev.volley.observer.micrometer.MicrometerObserver;
 import java.io.IOException;
@@ -79,7 +80,7 @@ class SecretsTest {
     @ParameterizedTest
     @FieldSource("dev.volley.it.service.Queues#STACKS")
     void noLogLineErrorMeterSpanOrToStringShowsASecret(String stack) throws IOException {
-        try (CheapOrigin faulty = new CheapOrigin();
+        try (CheapOrigin faulty = new CheapOrigin(2);
                 Socket unlistening = new Socket();
                 RequestQueue queue = Queues.on(stack)
                         .set("volley.cache", "memory")

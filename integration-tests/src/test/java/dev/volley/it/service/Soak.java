@@ -1,5 +1,6 @@
 package dev.volley.it.service;
 
+import dev.volley.it.CheapOrigin;
 import dev.volley.it.RedisServer;
 import dev.volley.spi.Settings;
 import java.io.IOException;
@@ -30,7 +31,7 @@ final class Soak {
     private final int requests;
     private final long seed;
     private final Ledger ledger;
-    private final CheapOrigin origin = new CheapOrigin();
+    private final CheapOrigin origin = new CheapOrigin(2);
 
     private Soak(int requests, long seed) throws IOException {
         this.requests = requests;

@@ -32,22 +32,10 @@ public record RequestSpec(
         @Nullable ProgressListener uploadListener,
         @Nullable ProgressListener downloadListener,
         @Nullable Object destination) {
-    @SuppressWarnings("NullAway") // Each part is as nullable as its component.
-    static RequestSpec of(@Nullable Object[] parts) {
+    /** Returns a request with no body and no other options. */
+    public static RequestSpec plain(
+            Method method, Url url, Headers headers, Priority priority, @Nullable RetryPolicy policy) {
         return new RequestSpec(
-                (Method) parts[0],
-                (Url) parts[1],
-                (Headers) parts[2],
-                (Body) parts[3],
-                (String) parts[4],
-                (Priority) parts[5],
-                (Boolean) parts[6],
-                (Boolean) parts[7],
-                (RetryPolicy) parts[8],
-                (Duration) parts[9],
-                (BodyParser) parts[10],
-                (ProgressListener) parts[11],
-                (ProgressListener) parts[12],
-                parts[13]);
+                method, url, headers, null, null, priority, true, false, policy, null, null, null, null, null);
     }
 }

@@ -3,6 +3,7 @@ package dev.volley.engine.caching;
 import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Response;
+import dev.volley.engine.body.Reply;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.NetworkRequest;
 import java.util.Arrays;

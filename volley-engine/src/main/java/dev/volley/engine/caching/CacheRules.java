@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param staleIfError how stale an entry may be when the origin fails and no directive speaks of that
  * @param forced lifetimes for responses that state none
  */
-public record CacheRules(boolean shared, long staleIfError, Lifetimes forced) {
+public record CacheRules(boolean shared, long staleIfError, Lifetimes forced) implements StoredResponse.Rules {
     private static final long MAX_HEURISTIC_LIFETIME = Duration.ofDays(1).toMillis();
     /** For how long a store that expires entries keeps one for a caller's max-stale. */
     private static final long KEPT_FOR_MAX_STALE = Duration.ofMinutes(1).toMillis();
@@ -30,7 +30,8 @@ public record CacheRules(boolean shared, long staleIfError, Lifetimes forced) {
     }
 
     /** RFC 9111 §4.2.1. */
-    long lifetime(CacheEntry entry, CacheControl control, long date) {
+    @Override
+    public long lifetime(CacheEntry entry, CacheControl control, long date) {
         Headers headers = entry.headers();
         if (shared && control.sharedMaxAge != CacheControl.ABSENT) {
             return control.sharedMaxAge;

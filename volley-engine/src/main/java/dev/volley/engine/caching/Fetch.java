@@ -1,60 +1,165 @@
 package dev.volley.engine.caching;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Response;
+import dev.volley.engine.body.Reply;
 import dev.volley.internal.Memo;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
+import dev.volley.spi.NetworkRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The cache's side of one exchange: the conditions to send, and what the response does to the store. */
-public final class Fetch implements AutoCloseable {
+/**
+ * The cache's side of a request that goes to the origin: the conditions to send, what the response does to the store,
+ * and what it gives to identical requests that waited for it.
+ */
+public final class Fetch {
+    /** After a fetch that took this long, the store is asked whether another queue has stored a newer response. */
+    private static final long SLOW_NANOS = MILLISECONDS.toNanos(100);
+
     private final ResponseCache cache;
-    private final Lookup lookup;
-    private final Watches.Watch watch;
-    private final boolean revalidating;
-    private final long sentNanos = System.nanoTime();
-    private final long sentMillis;
-    private long arrivedMillis;
+    private final boolean mayMerge;
+    private final int staleBytes;
+    private volatile Lookup lookup;
+    private volatile @Nullable Watch watch;
+    private volatile boolean sent;
+    private volatile long lastSentNanos;
+    private volatile boolean revalidating;
+    private boolean bodyDropped;
+    private Reply.@Nullable Timing timing;
     private @Nullable StoredResponse kept;
 
-    Fetch(ResponseCache cache, Lookup found) {
+    /** Prepares the fetch for a look-up that could not answer. */
+    public Fetch(ResponseCache cache, Lookup lookup, boolean mayMerge) {
         this.cache = cache;
-        sentMillis = cache.clock.millis();
-        arrivedMillis = sentMillis;
-        watch = cache.watches.open(found.resource);
-        // After a write in the second of its Last-Modified, the origin would still confirm the older entry.
-        lookup = found.stamp == cache.watches.stamp(found.resource) ? found : found.asMiss();
-        // A caller's own conditions go out as they are, and the 304 is then the caller's.
-        revalidating = lookup.stored != null
-                && lookup.request.method().equals(Method.GET)
-                && !Validators.isConditional(lookup.request.headers())
-                && Validators.canRevalidate(lookup.stored.entry.headers());
+        this.lookup = lookup;
+        this.mayMerge = mayMerge;
+        staleBytes = lookup.stored == null ? 0 : lookup.stored.entry.body().length;
     }
 
-    /** Returns the headers to send. */
-    public Headers headers() {
+    public NetworkRequest request() {
+        return lookup.request;
+    }
+
+    /** Returns where the response is or would be stored, as far as is known. */
+    public CacheKey key() {
+        return lookup.key();
+    }
+
+    /** Returns the time of the look-up, by the queue's clock. */
+    public long lookedUpMillis() {
+        return lookup.now();
+    }
+
+    public boolean canMerge() {
+        return mayMerge && lookup.canMerge();
+    }
+
+    /** Returns whether this queue may have stored a response for the resource since the look-up. */
+    public boolean hasEntryChanged() {
+        return lookup.stamp.writes() != cache.writes.of(lookup.resource);
+    }
+
+    /** Returns whether the stale response may stand in for a failure of the origin. */
+    public boolean mayServeOnError() {
+        StoredResponse stored = lookup.stored;
+        return stored != null && cache.rules.mayUseOnError(lookup.asked, stored, cache.clock.millis());
+    }
+
+    /** Returns whether a 504 stands for the stale response while the origin cannot be reached (§5.2.2.2). */
+    public boolean isWithheld() {
+        StoredResponse stored = lookup.stored;
+        return stored != null && cache.rules.demandsValidation(stored, cache.clock.millis());
+    }
+
+    /** Returns the size of the stale body, whether it is still in memory or not. */
+    public int staleBytes() {
+        return lookup.stored == null ? 0 : staleBytes;
+    }
+
+    /** Lets go of the stale body, and keeps its head. */
+    public synchronized void dropBody() {
+        StoredResponse stored = lookup.stored;
+        if (stored != null && staleBytes > 0 && !bodyDropped) {
+            CacheEntry whole = stored.entry;
+            bodyDropped = true;
+            lookup = lookup.with(stored.with(new CacheEntry(
+                    whole.label(),
+                    whole.selector(),
+                    whole.statusCode(),
+                    whole.headers(),
+                    Reply.NO_BODY,
+                    whole.requestTimeMillis(),
+                    whole.responseTimeMillis(),
+                    whole.usefulForMillis())));
+        }
+    }
+
+    /** Returns whether {@link #reloadBody} must come before {@link #complete}. */
+    public synchronized boolean needsDroppedBody(Reply reply) {
+        return bodyDropped
+                && lookup.stored != null
+                && (reply.status() == 304 || lookup.request.method().equals(Method.HEAD));
+    }
+
+    /** Reads the stale response again. If the store no longer has it, the fetch goes on as a miss. */
+    public void reloadBody() {
+        StoredResponse head = requireNonNull(lookup.stored);
+        StoredResponse whole = cache.read(key());
+        boolean same = whole != null
+                && whole.entry.selector().equals(head.entry.selector())
+                && whole.entry.body().length == staleBytes
+                && !Validators.contradict(whole.entry.headers(), head.entry.headers())
+                && (Validators.canRevalidate(whole.entry.headers())
+                        || whole.entry.responseTimeMillis() == head.entry.responseTimeMillis());
+        synchronized (this) {
+            bodyDropped = false;
+            lookup = whole != null && same ? lookup.with(whole) : lookup.asMiss();
+        }
+    }
+
+    /** Starts to watch for writes and newer responses, and returns what ends that. */
+    public Runnable begin() {
+        String resource = lookup.resource;
+        watch = cache.watches.open(resource);
+        return () -> cache.watches.close(resource);
+    }
+
+    /** Returns the headers for an attempt that is about to be sent. */
+    public synchronized Headers headersToSend() {
+        lastSentNanos = System.nanoTime();
+        sent = true;
+        if (lookup.stamp.removals() != cache.removals.of(lookup.resource)) {
+            // After a write in the second of its Last-Modified, the origin would still confirm the older entry.
+            lookup = lookup.asMiss();
+        }
         Headers headers = lookup.request.headers();
-        return revalidating && lookup.stored != null
-                ? Validators.addTo(headers, lookup.stored.entry.headers())
-                : headers;
-    }
-
-    /** Notes that the head of the response is here: the time that the body takes adds nothing to its age. */
-    public void arrived() {
-        arrivedMillis = cache.clock.millis();
+        StoredResponse stored = lookup.stored;
+        // A caller's own conditions go out as they are, and the 304 is then the caller's.
+        if (stored == null
+                || !lookup.request.method().equals(Method.GET)
+                || Validators.isConditional(headers)
+                || !Validators.canRevalidate(stored.entry.headers())) {
+            return headers;
+        }
+        revalidating = true;
+        return Validators.addTo(headers, stored.entry.headers());
     }
 
     /** Stores or updates, and returns the reply for the caller; null if the request must be sent again as a miss. */
     public @Nullable Reply complete(Reply reply) {
         StoredResponse stored = lookup.stored;
         Headers received = reply.headers();
+        timing = reply.timing();
         if (lookup.asked.noStore) {
             return reply;
         } else if (reply.status() == 304) {
-            return stored == null ? reply : notModified(stored, reply);
+            return notModified(stored, reply);
         } else if (lookup.request.method().equals(Method.HEAD)) {
             if (stored != null && reply.status() == 200) {
                 freshenByHead(stored, received);
@@ -65,47 +170,73 @@ public final class Fetch implements AutoCloseable {
         }
         kept = prepare(reply.status(), received, reply.body());
         if (kept == null) {
-            if (stored != null && supersedes(reply.status())) {
+            if (supersedes(reply.status())) {
                 discard();
             }
             return reply;
         }
         write(kept, false);
-        return new Reply(reply.status(), received, reply.body(), reply.source(), true);
+        return reply.asShared();
     }
 
-    /** Returns the response as it was stored, or null if it could not be. */
-    public @Nullable StoredResponse kept() {
-        return kept;
+    /** Lets go of the response once it has been shared, since this object lasts until the result is delivered. */
+    public void dropResponse() {
+        kept = null;
     }
 
-    /** As {@link #isOutdated}, by any queue that shares the store. This may cost a round trip. */
-    public boolean isOutdatedAnywhere() {
-        return isOutdated() || cache.store.wasRemovedSince(lookup.firstKey, sentNanos);
+    /** Returns whether the response could be stored. */
+    public boolean wasKept() {
+        return kept != null;
     }
 
-    /** Returns whether this queue has invalidated the resource since the request was sent. */
+    /** Returns whether the response can answer any other request. */
+    public boolean isShareable() {
+        CacheControl plain = CacheControl.of(Headers.of());
+        return kept != null
+                && cache.rules.judge(plain, kept, kept.entry.responseTimeMillis()) != CacheRules.Verdict.FETCH;
+    }
+
+    /** Returns the answer that the response gives to a request that waited for it, or null if it would be no hit. */
+    public @Nullable Reply shareWith(Fetch waiter) {
+        StoredResponse response = requireNonNull(kept);
+        Lookup theirs = waiter.lookup;
+        long now = Math.max(response.entry.responseTimeMillis(), theirs.now());
+        return Vary.matches(response, theirs.request.headers())
+                        && cache.rules.judge(theirs.asked, response, now) != CacheRules.Verdict.FETCH
+                ? Answers.of(theirs.request, response.entry, response.headersAt(now), Response.Source.MERGED)
+                : null;
+    }
+
+    /** Returns whether this queue has invalidated the resource since the latest attempt was sent. */
     public boolean isOutdated() {
-        return watch.isOutdated();
+        return sent && requireNonNull(watch).wasInvalidatedSince(lastSentNanos);
     }
 
-    @Override
-    public void close() {
-        cache.watches.close(watch);
+    /** Returns whether any queue that shares the store has invalidated the response. This may cost a round trip. */
+    public boolean isOutdatedAnywhere() {
+        long sentNanos = timing().sentNanos();
+        return requireNonNull(watch).wasInvalidatedSince(sentNanos)
+                || cache.store.wasRemovedSince(lookup.firstKey, sentNanos);
+    }
+
+    private Reply.Timing timing() {
+        return requireNonNull(timing);
     }
 
     /** RFC 9111 §4.3.4. */
-    private @Nullable Reply notModified(StoredResponse stored, Reply reply) {
-        boolean confirmed = !Validators.contradict(reply.headers(), stored.entry.headers());
-        if (revalidating && !confirmed) {
+    private @Nullable Reply notModified(@Nullable StoredResponse stored, Reply reply) {
+        boolean confirmed = stored != null && !Validators.contradict(reply.headers(), stored.entry.headers());
+        if (revalidating && (stored == null || !confirmed)) {
             discard();
+            lookup = lookup.asMiss();
+            revalidating = false;
             return null;
+        } else if (stored == null || !confirmed) {
+            return reply;
         } else if (revalidating) {
             return Answers.of(
                     lookup.request, stored.entry, freshen(stored, reply.headers()), Response.Source.REVALIDATED);
-        } else if (confirmed
-                && reply.headers().contains("etag")
-                && stored.entry.headers().contains("etag")) {
+        } else if (reply.headers().contains("etag") && stored.entry.headers().contains("etag")) {
             freshen(stored, reply.headers());
         }
         return reply;
@@ -139,6 +270,8 @@ public final class Fetch implements AutoCloseable {
 
     private @Nullable StoredResponse prepare(int status, Headers received, byte[] body) {
         CacheRules rules = cache.rules;
+        long sentMillis = timing().sentMillis();
+        long arrivedMillis = timing().arrivedMillis();
         CacheControl control = CacheControl.of(received);
         Headers request = lookup.request.headers();
         if (!rules.mayStore(request, status, received, control)) {
@@ -165,14 +298,45 @@ public final class Fetch implements AutoCloseable {
 
     private void write(StoredResponse response, boolean sameBody) {
         CacheKey key = keyOf(response);
-        cache.cookies.remember(key, response);
-        watch.unlessOutdated(() -> cache.store.attempt("store an entry", store -> {
-            if (sameBody && key.equals(lookup.key())) {
-                store.update(lookup.key(), response.entry, sentNanos);
-            } else {
-                store.put(key, response.entry, sentNanos);
+        long sentNanos = timing().sentNanos();
+        if (System.nanoTime() - sentNanos > SLOW_NANOS && holdsNewer(key)) {
+            return;
+        }
+        change(key, () -> {
+            cache.cookies.remember(key, response);
+            cache.store.attempt("store an entry", store -> {
+                if (sameBody && key.equals(lookup.key())) {
+                    store.update(key, response.entry, sentNanos);
+                } else {
+                    store.put(key, response.entry, sentNanos);
+                }
+            });
+            cache.writes.change(lookup.resource);
+        });
+    }
+
+    /** An entry that claims to be from the future comes from a clock that is ahead, and shows nothing. */
+    private boolean holdsNewer(CacheKey key) {
+        StoredResponse current = cache.read(key);
+        return current != null
+                && current.entry.requestTimeMillis() > timing().sentMillis()
+                && current.entry.responseTimeMillis() <= cache.clock.millis();
+    }
+
+    /** Changes the store, unless an invalidation or a response that was asked for later has come first. */
+    private void change(CacheKey key, Runnable action) {
+        Watch.Write write = new Watch.Write(key, timing().sentNanos());
+        Watch watching = requireNonNull(watch);
+        // Opened once more, since the fetch may be abandoned while the store is at work.
+        cache.watches.open(lookup.resource);
+        if (watching.beginWrite(write)) {
+            action.run();
+            if (watching.endWrite(write)) {
+                cache.remove(lookup.resource);
+                watching.endRemoval();
             }
-        }));
+        }
+        cache.watches.close(lookup.resource);
     }
 
     private CacheKey keyOf(StoredResponse response) {
@@ -193,6 +357,11 @@ public final class Fetch implements AutoCloseable {
     }
 
     private void discard() {
-        cache.store.attempt("remove an entry", store -> store.removeResource(lookup.firstKey));
+        boolean found = lookup.stored != null;
+        change(key(), () -> {
+            if (found) {
+                cache.remove(lookup.resource);
+            }
+        });
     }
 }

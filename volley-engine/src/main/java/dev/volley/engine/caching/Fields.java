@@ -26,6 +26,14 @@ public final class Fields {
         return members;
     }
 
+    /** Returns the members of a list of names, in lower case, sorted and without repeats. */
+    static List<String> names(Headers headers, String name) {
+        List<String> members = members(headers, name);
+        return members.isEmpty()
+                ? members
+                : members.stream().map(Fields::lowerCase).distinct().sorted().toList();
+    }
+
     /** Splits at the commas outside quoted strings. A quote that is never closed hides nothing. */
     static void split(String line, List<String> members) {
         int start = 0;

@@ -3,6 +3,7 @@ package dev.volley.engine.caching;
 import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Response;
+import dev.volley.engine.body.Reply;
 import dev.volley.spi.CacheKey;
 import dev.volley.spi.NetworkRequest;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** What the cache holds for a request, judged at one reading of the clock. Immutable. */
 public final class Lookup {
     private static final Reply UNAVAILABLE = new Reply(504, Headers.of(), Reply.NO_BODY, Response.Source.CACHE, true);
+
+    /** How often the resource had been removed and written before the store was read. */
+    record Stamp(int removals, int writes) {}
 
     final NetworkRequest request;
     final String resource;
@@ -19,8 +23,7 @@ public final class Lookup {
     private final CacheKey key;
     private final CacheRules.Verdict verdict;
     private final long now;
-    /** What {@link Watches#stamp} was before the store was read. */
-    final int stamp;
+    final Stamp stamp;
 
     Lookup(
             NetworkRequest request,
@@ -31,7 +34,7 @@ public final class Lookup {
             @Nullable StoredResponse stored,
             CacheRules.Verdict verdict,
             long now,
-            int stamp) {
+            Stamp stamp) {
         this.request = request;
         this.resource = resource;
         this.firstKey = firstKey;
@@ -48,6 +51,10 @@ public final class Lookup {
         return UNAVAILABLE;
     }
 
+    public static boolean isUnavailable(Reply reply) {
+        return reply.status() == 504 && reply.headers().size() == 0 && reply.source() == Response.Source.CACHE;
+    }
+
     public boolean isMiss() {
         return stored == null;
     }
@@ -62,7 +69,7 @@ public final class Lookup {
     }
 
     /** Returns the time of the look-up, by the queue's clock. */
-    public long now() {
+    long now() {
         return now;
     }
 
@@ -83,7 +90,7 @@ public final class Lookup {
                 && asked.maxAge != 0
                 && !request.headers().contains("range")
                 && !Validators.isConditional(request.headers())
-                && ResponseCache.isAnswerable(request.headers());
+                && Validators.isAnswerable(request.headers());
     }
 
     /** Returns the look-up of a plain GET that refreshes what this one found. */
@@ -96,23 +103,13 @@ public final class Lookup {
         return new Lookup(get, resource, firstKey, key, asked, stored, CacheRules.Verdict.FETCH, now, stamp);
     }
 
-    /** Returns this look-up with the other's copy of the same entry, so that many waiters keep one body alive. */
-    public Lookup sharingWith(Lookup other) {
-        boolean same = stored != null
-                && other.stored != null
-                && key.equals(other.key)
-                && stored.entry.responseTimeMillis() == other.stored.entry.responseTimeMillis()
-                && stored.entry.selector().equals(other.stored.entry.selector())
-                && stored.entry.headers().equals(other.stored.entry.headers());
-        return same ? new Lookup(request, resource, firstKey, key, asked, other.stored, verdict, now, stamp) : this;
+    /** Returns this look-up with another view of the stored response. */
+    Lookup with(StoredResponse other) {
+        return new Lookup(request, resource, firstKey, key, asked, other, verdict, now, stamp);
     }
 
     /** Returns this look-up as a miss, once the stored response is known to be out of date. */
-    public Lookup asMiss() {
+    Lookup asMiss() {
         return new Lookup(request, resource, firstKey, key, asked, null, CacheRules.Verdict.FETCH, now, stamp);
-    }
-
-    public NetworkRequest request() {
-        return request;
     }
 }

@@ -4,6 +4,7 @@ import dev.volley.Headers;
 import dev.volley.HttpCache;
 import dev.volley.Method;
 import dev.volley.Response;
+import dev.volley.engine.body.Reply;
 import dev.volley.engine.support.Log;
 import dev.volley.internal.Memo;
 import dev.volley.internal.Sha256;
@@ -16,6 +17,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +34,12 @@ public final class ResponseCache {
     final Clock clock;
     final Set<String> credentialNames;
     final Watches watches = new Watches();
+    final Stamps removals = new Stamps();
+    final Stamps writes = new Stamps();
     final CookieMemory cookies = new CookieMemory();
+    private final CacheCounts counts = new CacheCounts();
+    private final AtomicInteger removing = new AtomicInteger();
     private final boolean present;
-    private final boolean remote;
 
     /** Makes the cache. With no store, it holds nothing. */
     public ResponseCache(@Nullable Cache store, CacheRules rules, Clock clock, Set<String> credentialNames, Log log) {
@@ -42,15 +48,14 @@ public final class ResponseCache {
         this.clock = clock;
         this.credentialNames = credentialNames;
         present = store != null;
-        remote = store != null && store.isRemote();
     }
 
     public boolean isPresent() {
         return present;
     }
 
-    public boolean isRemote() {
-        return remote;
+    public CacheCounts counts() {
+        return counts;
     }
 
     public static boolean isOnlyIfCached(Headers request) {
@@ -66,10 +71,10 @@ public final class ResponseCache {
         Headers headers = request.headers();
         CacheControl asked = CacheControl.ofRequest(headers);
         CacheKey firstKey = new CacheKey(resource, partition);
-        int stamp = watches.stamp(resource);
+        Lookup.Stamp stamp = new Lookup.Stamp(removals.of(resource), writes.of(resource));
         CacheKey key = firstKey;
         StoredResponse stored = null;
-        if (!asked.noStore && isAnswerable(headers)) {
+        if (!asked.noStore && Validators.isAnswerable(headers) && !watches.isUnsettled(resource)) {
             stored = Answers.canCut(headers) ? read(key) : null;
             if (stored != null && !Vary.matches(stored, headers)) {
                 key = variantKey(firstKey, resource, stored.vary, headers);
@@ -84,26 +89,6 @@ public final class ResponseCache {
         return new Lookup(request, resource, firstKey, key, asked, stored, rules.judge(asked, stored, now), now, stamp);
     }
 
-    /** Starts to follow one exchange. Call it just before the request is sent, and close what it returns. */
-    public Fetch beginFetch(Lookup lookup) {
-        return new Fetch(this, lookup);
-    }
-
-    /** Returns whether a response that has just arrived can answer any other request. */
-    public boolean isShareable(StoredResponse response) {
-        CacheControl plain = CacheControl.of(Headers.of());
-        return rules.judge(plain, response, response.entry.responseTimeMillis()) != CacheRules.Verdict.FETCH;
-    }
-
-    /** Returns the answer that another request's response gives to this one, or null if it would be no hit. */
-    public @Nullable Reply share(Lookup waiter, StoredResponse response) {
-        long now = Math.max(response.entry.responseTimeMillis(), waiter.now());
-        return Vary.matches(response, waiter.request.headers())
-                        && rules.judge(waiter.asked, response, now) != CacheRules.Verdict.FETCH
-                ? Answers.of(waiter.request, response.entry, response.headersAt(now), Response.Source.MERGED)
-                : null;
-    }
-
     /** Returns the stored response if it may stand in for a failure of the origin, or null. */
     public @Nullable Reply onError(Lookup lookup) {
         StoredResponse stored = lookup.stored;
@@ -113,20 +98,34 @@ public final class ResponseCache {
                 : null;
     }
 
-    /** Returns whether a 504 stands for the stored response while the origin cannot be reached (§5.2.2.2). */
-    public boolean withholds(Lookup lookup) {
-        return lookup.stored != null && rules.demandsValidation(lookup.stored, clock.millis());
+    /**
+     * Removes the resource in all variants, and keeps the responses that are in flight for it from being stored. For
+     * this queue that holds at once, also if the executor tells the store only later.
+     */
+    public void invalidate(String resource, Executor executor) {
+        Watch watch = watches.open(resource);
+        watch.beginRemoval();
+        removals.change(resource);
+        removing.incrementAndGet();
+        executor.execute(() -> {
+            remove(resource);
+            watch.endRemoval();
+            watches.close(resource);
+            removing.decrementAndGet();
+        });
     }
 
-    /** Removes the resource in all variants, and keeps the responses that are in flight for it from being stored. */
-    public void invalidate(String resource) {
-        watches.outdate(resource);
+    /** Returns whether the store has yet to finish a removal. */
+    public boolean isRemoving() {
+        return removing.get() > 0;
+    }
+
+    void remove(String resource) {
         store.attempt("remove an entry", cache -> cache.removeResource(new CacheKey(resource, "")));
-        watches.removed(resource);
     }
 
     public void clear() {
-        watches.outdateAll();
+        watches.invalidateAll();
         store.attempt("clear itself", Cache::clear);
     }
 
@@ -148,11 +147,6 @@ public final class ResponseCache {
 
     private record Listed(String url, int statusCode, long size, Instant storedAt, Instant freshUntil)
             implements HttpCache.Entry {}
-
-    /** RFC 9111 §4.3.2: these two conditions are for the origin alone. */
-    static boolean isAnswerable(Headers request) {
-        return !request.contains("if-match") && !request.contains("if-unmodified-since");
-    }
 
     static CacheKey variantKey(CacheKey first, String resource, List<String> names, Headers request) {
         return new CacheKey(resource, Sha256.hex(first.variant() + "\n" + names + Vary.selector(names, request)));

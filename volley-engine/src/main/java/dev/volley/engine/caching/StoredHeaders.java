@@ -1,6 +1,7 @@
 package dev.volley.engine.caching;
 
 import dev.volley.Headers;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -24,18 +25,16 @@ final class StoredHeaders {
 
     /** Returns the fields that may be reused, with the Date that RFC 9110 §6.6.1 has a cache add. */
     static Headers reusable(Headers headers, CacheControl control, boolean shared, long arrived) {
-        List<String> named = Fields.members(headers, "connection").stream()
-                .map(Fields::lowerCase)
-                .toList();
+        Set<String> withheld = new HashSet<>(Fields.names(headers, "connection"));
+        withheld.addAll(control.noCacheFields);
+        withheld.addAll(shared ? control.privateFields : List.of());
         Headers kept = headers.filter((name, value) -> {
             String lower = Fields.lowerCase(name);
-            boolean withheld = control.noCacheFields.contains(lower)
-                    || (shared && control.privateFields.contains(lower))
-                    || named.contains(lower);
+
             // Without these two, the entry would be reused more widely than the origin allowed.
             return lower.equals("cache-control")
                     || lower.equals("vary")
-                    || !(withheld || OF_THE_CONNECTION.contains(lower));
+                    || !(withheld.contains(lower) || OF_THE_CONNECTION.contains(lower));
         });
         return kept.contains("date") ? kept : kept.plus("date", HttpDate.format(arrived));
     }

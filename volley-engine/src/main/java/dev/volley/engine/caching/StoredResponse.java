@@ -6,13 +6,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A cache entry with its headers parsed and its freshness worked out, once. Times are milliseconds. */
-public final class StoredResponse {
+final class StoredResponse {
     /** Clocks in a fleet differ a little. An entry from further in the future shows that a clock was set back. */
     private static final long CLOCK_TOLERANCE = 60_000;
 
+    /** Decides how long a response is fresh. */
+    interface Rules {
+        long lifetime(CacheEntry entry, CacheControl control, long date);
+    }
+
     private record Aged(long seconds, Headers headers) {}
 
-    final CacheRules rules;
+    final Rules rules;
     final CacheEntry entry;
     final CacheControl control;
     final List<String> vary;
@@ -22,13 +27,13 @@ public final class StoredResponse {
     private volatile @Nullable Aged aged;
 
     /** Makes the view. The cookies are Set-Cookie values to replay, which the entry never holds. */
-    StoredResponse(CacheRules rules, CacheEntry entry, List<String> cookies) {
+    StoredResponse(Rules rules, CacheEntry entry, List<String> cookies) {
         this.rules = rules;
         this.entry = entry;
         this.cookies = cookies;
         Headers headers = entry.headers();
         control = CacheControl.of(headers);
-        vary = Vary.names(headers);
+        vary = Fields.names(headers, "vary");
         long arrived = entry.responseTimeMillis();
         // Date has whole seconds, so the fraction of the arrival is no sign of age.
         long arrivedSecond = arrived - Math.floorMod(arrived, 1000L);
@@ -51,7 +56,7 @@ public final class StoredResponse {
         initialAge = parsed.initialAge;
     }
 
-    /** Returns this view for an entry with the same status, headers and times. */
+    /** Returns this view for an entry with the same status, headers and times, though perhaps not the same body. */
     StoredResponse with(CacheEntry same) {
         return new StoredResponse(this, same);
     }

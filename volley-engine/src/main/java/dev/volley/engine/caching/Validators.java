@@ -13,6 +13,11 @@ final class Validators {
         return sendable(stored, "etag") != null || sendable(stored, "last-modified") != null;
     }
 
+    /** RFC 9111 §4.3.2: returns whether a cache may answer at all, since two conditions are for the origin alone. */
+    static boolean isAnswerable(Headers request) {
+        return !request.contains("if-match") && !request.contains("if-unmodified-since");
+    }
+
     static boolean isConditional(Headers request) {
         return request.contains("if-none-match") || request.contains("if-modified-since");
     }

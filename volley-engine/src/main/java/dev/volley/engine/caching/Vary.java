@@ -3,7 +3,10 @@ package dev.volley.engine.caching;
 import dev.volley.Headers;
 import dev.volley.internal.Sha256;
 import dev.volley.internal.Syntax;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
@@ -24,10 +27,7 @@ final class Vary {
 
     /** Returns the names in lower case and in order. */
     static List<String> names(Headers response) {
-        List<String> members = Fields.members(response, "vary");
-        return members.isEmpty()
-                ? members
-                : members.stream().map(Fields::lowerCase).distinct().sorted().toList();
+        return Fields.names(response, "vary");
     }
 
     /** Returns whether any request can match: not after {@code *} or a malformed name. */
@@ -45,8 +45,9 @@ final class Vary {
             return "";
         }
         StringJoiner selector = new StringJoiner(" ");
+        Map<String, List<String>> fields = byName(request);
         for (String name : names) {
-            selector.add(hash(name, request));
+            selector.add(hash(name, fields));
         }
         return selector.toString();
     }
@@ -60,9 +61,10 @@ final class Vary {
         if (hashes.length != names.size() || !names.contains(LANGUAGE)) {
             return false;
         }
+        Map<String, List<String>> fields = byName(request);
         for (int i = 0; i < hashes.length; i++) {
             String name = names.get(i);
-            if (!(name.equals(LANGUAGE) ? isFirstChoice(stored, request) : hashes[i].equals(hash(name, request)))) {
+            if (!(name.equals(LANGUAGE) ? isFirstChoice(stored, request) : hashes[i].equals(hash(name, fields)))) {
                 return false;
             }
         }
@@ -71,23 +73,32 @@ final class Vary {
 
     /** The origin could do no better than the one language that the request ranks above all others. */
     private static boolean isFirstChoice(StoredResponse stored, Headers request) {
-        List<String> unweighted = weighted(LANGUAGE, request).stream()
+        List<String> unweighted = weighted(Fields.members(request, LANGUAGE)).stream()
                 .filter(language -> language.indexOf(';') < 0)
                 .toList();
         return unweighted.size() == 1
                 && unweighted.get(0).equalsIgnoreCase(Fields.single(stored.entry.headers(), "content-language"));
     }
 
-    private static String hash(String name, Headers request) {
-        if (!request.contains(name)) {
-            return "-";
-        }
-        List<String> members = WEIGHTED.contains(name) ? weighted(name, request) : Fields.members(request, name);
-        return Sha256.hex(String.join(",", members)).substring(0, HASH_DIGITS);
+    /** Returns the members of each field, by its name in lower case. */
+    private static Map<String, List<String>> byName(Headers request) {
+        Map<String, List<String>> fields = new HashMap<>();
+        request.forEach((name, value) ->
+                Fields.split(value, fields.computeIfAbsent(Fields.lowerCase(name), first -> new ArrayList<>())));
+        return fields;
     }
 
-    private static List<String> weighted(String name, Headers request) {
-        return Fields.members(request, name).stream()
+    private static String hash(String name, Map<String, List<String>> fields) {
+        List<String> members = fields.get(name);
+        if (members == null) {
+            return "-";
+        }
+        return Sha256.hex(String.join(",", WEIGHTED.contains(name) ? weighted(members) : members))
+                .substring(0, HASH_DIGITS);
+    }
+
+    private static List<String> weighted(List<String> members) {
+        return members.stream()
                 .map(member -> Fields.lowerCase(member).replace(" ", "").replace("\t", ""))
                 .map(member -> FULL_WEIGHT.matcher(member).replaceFirst(""))
                 .sorted()

@@ -1,73 +1,35 @@
 package dev.volley.engine.caching;
 
-import dev.volley.engine.support.Stamps;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.ReentrantLock;
 
-/** Knows which resources are being fetched, so that a write can keep an older read's response out of the cache. */
+/** Keeps a {@link Watch} for each resource that is being fetched or removed. Thread-safe. */
 final class Watches {
-    /** Shared by the fetches of one resource that were sent since its last invalidation. */
-    static final class Watch {
-        private final String resource;
-        private final ReentrantLock lock = new ReentrantLock();
-        private volatile boolean outdated;
-        private int fetches;
+    private record Shared(Watch watch, int users) {}
 
-        private Watch(String resource) {
-            this.resource = resource;
-        }
+    private final Map<String, Shared> watches = new ConcurrentHashMap<>();
 
-        boolean isOutdated() {
-            return outdated;
-        }
-
-        /** An invalidation either prevents the action, or waits for it and then removes what it stored. */
-        void unlessOutdated(Runnable action) {
-            lock.lock();
-            try {
-                if (!outdated) {
-                    action.run();
-                }
-            } finally {
-                lock.unlock();
-            }
-        }
-    }
-
-    private final Stamps stamps = new Stamps();
-    private final Map<String, Watch> watches = new ConcurrentHashMap<>();
-
-    /** Returns a number that changes when the resource, or another by chance, has been removed. */
-    int stamp(String resource) {
-        return stamps.of(resource);
-    }
-
-    void removed(String resource) {
-        stamps.change(resource);
-    }
-
+    /** Returns the resource's watch, which is kept until each call of this has had one of {@link #close}. */
     Watch open(String resource) {
-        return watches.compute(resource, (key, known) -> {
-            Watch watch = known == null || known.outdated ? new Watch(key) : known;
-            watch.fetches++;
-            return watch;
-        });
+        return watches.compute(
+                        resource,
+                        (key, known) -> known == null
+                                ? new Shared(new Watch(), 1)
+                                : new Shared(known.watch(), known.users() + 1))
+                .watch();
     }
 
-    void close(Watch watch) {
-        watches.computeIfPresent(watch.resource, (key, known) -> known == watch && --watch.fetches == 0 ? null : known);
+    void close(String resource) {
+        watches.computeIfPresent(
+                resource, (key, known) -> known.users() == 1 ? null : new Shared(known.watch(), known.users() - 1));
     }
 
-    void outdate(String resource) {
-        Watch watch = watches.get(resource);
-        if (watch != null) {
-            watch.unlessOutdated(() -> watch.outdated = true);
-            watches.remove(resource, watch);
-        }
+    boolean isUnsettled(String resource) {
+        Shared known = watches.get(resource);
+        return known != null && known.watch().isUnsettled();
     }
 
-    void outdateAll() {
-        watches.keySet().forEach(this::outdate);
+    void invalidateAll() {
+        watches.values().forEach(known -> known.watch().invalidate());
     }
 }

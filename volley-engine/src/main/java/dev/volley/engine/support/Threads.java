@@ -1,71 +1,54 @@
 package dev.volley.engine.support;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
+import dev.volley.spi.DaemonThreads;
+import java.util.List;
+import java.util.concurrent.Executor;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.atomic.AtomicInteger;
+/**
+ * The threads of one queue.
+ *
+ * @param network runs exchanges
+ * @param afterExchange takes over when an exchange has ended. The application's code may follow, which could occupy a
+ *     virtual thread's carrier, so this moves to a worker if the exchange ran on one.
+ * @param platformNetwork the platform threads behind {@code network}
+ * @param cache runs look-ups
+ * @param workers run the application's code, each task on a thread of its own if need be
+ * @param parser parses for listeners, in order unless that is slow
+ * @param events passes the calls of the queue's own listeners to the delivery, in order
+ */
+public record Threads(
+        Timer timer,
+        Executor network,
+        Executor afterExchange,
+        ElasticPool platformNetwork,
+        ElasticPool cache,
+        ElasticPool workers,
+        ElasticPool parser,
+        ElasticPool events) {
+    /** A remote store is read by many threads, so that no look-up waits behind another's round trip. */
+    private static final int REMOTE_LOOK_UPS = 32;
 
-/** Makes the engine's threads. They are named daemons that inherit nothing from the thread that needed them. */
-public final class Threads {
-    /** How long a thread waits for work before it retires. */
-    public static final long IDLE_NANOS = SECONDS.toNanos(5);
-
-    private static final int FIRST_WITH_VIRTUAL_THREADS = 21;
-
-    private Threads() {}
-
-    /** Returns a factory whose threads have the context class loader that the calling thread has now. */
-    public static ThreadFactory platform(String role) {
-        AtomicInteger count = new AtomicInteger();
-        ClassLoader loader = Thread.currentThread().getContextClassLoader();
-        return task -> {
-            Thread thread = new Thread(null, task, "volley-" + role + "-" + count.incrementAndGet(), 0, false);
-            thread.setDaemon(true);
-            thread.setContextClassLoader(loader);
-            return thread;
-        };
+    /** Starts no thread yet. All will have the context class loader that the calling thread has now. */
+    public static Threads create(boolean wantVirtual, boolean remoteStore, Log log) {
+        Timer timer = new Timer(DaemonThreads.numbered("volley-timer"), log);
+        ElasticPool network = ElasticPool.unbounded(DaemonThreads.numbered("volley-network"), timer, log);
+        ElasticPool workers = ElasticPool.unbounded(DaemonThreads.numbered("volley-worker"), timer, log);
+        boolean virtual = wantVirtual && VirtualThreads.exist();
+        return new Threads(
+                timer,
+                virtual ? new VirtualThreads("volley-network", network, timer) : network,
+                virtual ? workers : Runnable::run,
+                network,
+                ElasticPool.narrow(
+                        DaemonThreads.numbered("volley-cache"), remoteStore ? REMOTE_LOOK_UPS : 1, timer, log),
+                workers,
+                ElasticPool.narrow(DaemonThreads.numbered("volley-parser"), 1, timer, log),
+                ElasticPool.serial(DaemonThreads.numbered("volley-events"), timer, log));
     }
 
-    /** Returns a pool of virtual threads, if they are wanted and the JDK has them, and otherwise of platform threads. */
-    public static Pool unbounded(String role, boolean virtual, Log log) {
-        if (!virtual || Runtime.version().feature() < FIRST_WITH_VIRTUAL_THREADS) {
-            return new Relay(platform(role), log);
-        }
-        ExecutorService threads = virtual(role);
-        return new Pool() {
-            @Override
-            public void execute(Runnable task) {
-                threads.execute(task);
-            }
-
-            @Override
-            public void close() {
-                threads.shutdown();
-            }
-        };
-    }
-
-    /** Calls public methods by name, because the same jar runs on 17. */
-    private static ExecutorService virtual(String role) {
-        try {
-            Class<?> type = Class.forName("java.lang.Thread$Builder");
-            Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
-            type.getMethod("name", String.class, long.class).invoke(builder, "volley-" + role + "-", 1L);
-            type.getMethod("inheritInheritableThreadLocals", boolean.class).invoke(builder, false);
-            ThreadFactory plain = (ThreadFactory) type.getMethod("factory").invoke(builder);
-            ClassLoader loader = Thread.currentThread().getContextClassLoader();
-            ThreadFactory factory = task -> {
-                Thread thread = plain.newThread(task);
-                thread.setContextClassLoader(loader);
-                return thread;
-            };
-            return (ExecutorService) Executors.class
-                    .getMethod("newThreadPerTaskExecutor", ThreadFactory.class)
-                    .invoke(null, factory);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("This JDK's virtual threads cannot be reached", e);
-        }
+    /** Lets each thread end as soon as it has nothing to do. */
+    public void close() {
+        List.of(platformNetwork, cache, workers, parser, events).forEach(ElasticPool::close);
+        timer.close();
     }
 }

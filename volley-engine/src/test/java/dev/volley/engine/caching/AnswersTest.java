@@ -8,6 +8,7 @@ import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Response;
 import dev.volley.Url;
+import dev.volley.engine.body.Reply;
 import dev.volley.spi.NetworkRequest;
 import java.time.Duration;
 import java.util.List;

@@ -1,0 +1,33 @@
+package dev.volley;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Collects header lines, in time that grows with their number and no faster. Not thread-safe. */
+final class HeaderLines {
+    private final List<String> pairs = new ArrayList<>();
+    private final Set<String> names = new HashSet<>();
+
+    void add(String name, String value) {
+        names.add(name.toLowerCase(Locale.ROOT));
+        Collections.addAll(pairs, name, value);
+    }
+
+    /** Adds the line in place of any of that name. */
+    void set(String name, String value) {
+        if (names.contains(name.toLowerCase(Locale.ROOT))) {
+            Headers others = toHeaders().without(name);
+            pairs.clear();
+            others.forEach(this::add);
+        }
+        add(name, value);
+    }
+
+    Headers toHeaders() {
+        return Headers.of(pairs.toArray(String[]::new));
+    }
+}

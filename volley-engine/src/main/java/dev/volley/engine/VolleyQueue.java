@@ -1,0 +1,186 @@
+package dev.volley.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.volley.HttpCache;
+import dev.volley.Marker;
+import dev.volley.ProviderReport;
+import dev.volley.QueueStats;
+import dev.volley.Request;
+import dev.volley.RequestQueue;
+import dev.volley.Response;
+import dev.volley.engine.call.Calls;
+import dev.volley.engine.call.Intake;
+import dev.volley.engine.call.Listeners;
+import dev.volley.engine.call.Observation;
+import dev.volley.engine.call.WaitingLimit;
+import dev.volley.engine.origin.MemoryBudget;
+import dev.volley.engine.origin.NetworkDispatcher;
+import dev.volley.engine.settings.Keys;
+import dev.volley.engine.stages.CacheDispatcher;
+import dev.volley.engine.stages.Chain;
+import dev.volley.engine.stages.Plugins;
+import dev.volley.engine.support.Log;
+import dev.volley.engine.support.Threads;
+import dev.volley.spi.Cache;
+import dev.volley.spi.Settings;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** The engine's {@link RequestQueue}. {@link Intake} makes a call of each request, and {@link Chain} is its way. */
+final class VolleyQueue implements RequestQueue {
+    private final Log log = new Log();
+    private final Parts parts;
+    private final Threads threads;
+    private final Listeners listeners;
+    private final Calls calls;
+    private final Intake intake;
+    private final Chain chain;
+    private final Lifecycle lifecycle;
+    private final HttpCache cache;
+    private final QueueStats stats;
+
+    /** Makes a queue that is started. */
+    VolleyQueue(Parts parts) {
+        this.parts = parts;
+        Settings settings = parts.settings();
+        Plugins plugins = parts.plugins();
+        Cache store = plugins.store();
+        long budget =
+                settings.find(Keys.MAX_BUFFERED).orElse(Runtime.getRuntime().maxMemory() / 8);
+
+        threads = Threads.create(settings.get(Keys.VIRTUAL_THREADS), store != null && store.isRemote(), log);
+        MemoryBudget memory = new MemoryBudget(budget);
+        CacheDispatcher lookUps = new CacheDispatcher(threads.cache());
+        NetworkDispatcher slots = new NetworkDispatcher(settings, threads.network(), threads.timer());
+        WaitingLimit limit = new WaitingLimit(settings.get(Keys.MAX_WAITING), slots::inFlight, slots::inFlightAt);
+        listeners = new Listeners(parts.delivery(), threads.events(), budget, log);
+        calls = new Calls(threads.workers(), log);
+        intake = new Intake(settings, calls, limit, listeners, parts.observers(), plugins.parsers(), threads, log);
+        chain = new Chain(settings, plugins, lookUps, slots, memory, intake::runInBackground, threads, log);
+
+        lifecycle = new Lifecycle(calls, listeners, lookUps, slots, chain.cache());
+        cache = new CacheControls(chain.cache(), chain::resourcesOf);
+        stats = new Stats(limit, slots, memory, listeners);
+        Observation.tellEach(parts.observers(), log, observer -> observer.onQueueOpened(stats));
+    }
+
+    @Override
+    public <T> Request<T> add(Request<T> request) {
+        intake.add(requireNonNull(request, "request"), chain);
+        return request;
+    }
+
+    @Override
+    public <T> CompletableFuture<Response<T>> submit(Request<T> request) {
+        return intake.submit(requireNonNull(request, "request"), chain);
+    }
+
+    @Override
+    public <T> Response<T> send(Request<T> request) {
+        return intake.send(requireNonNull(request, "request"), chain);
+    }
+
+    @Override
+    public void cancelAll(Object tag) {
+        calls.cancelTagged(requireNonNull(tag, "tag"));
+    }
+
+    @Override
+    public void cancelAll(Predicate<Request<?>> filter) {
+        calls.cancelMatching(requireNonNull(filter, "filter"));
+    }
+
+    @Override
+    public void addFinishedListener(Consumer<Request<?>> listener) {
+        listeners.finished().add(requireNonNull(listener, "listener"));
+    }
+
+    @Override
+    public void removeFinishedListener(Consumer<Request<?>> listener) {
+        listeners.finished().remove(listener);
+    }
+
+    @Override
+    public void addEventListener(BiConsumer<Request<?>, Marker> listener) {
+        listeners.events().add(requireNonNull(listener, "listener"));
+    }
+
+    @Override
+    public void removeEventListener(BiConsumer<Request<?>, Marker> listener) {
+        listeners.events().remove(listener);
+    }
+
+    @Override
+    public void start() {
+        lifecycle.setPaused(false);
+    }
+
+    @Override
+    public void stop() {
+        lifecycle.setPaused(true);
+    }
+
+    @Override
+    public HttpCache cache() {
+        return cache;
+    }
+
+    @Override
+    public QueueStats stats() {
+        return stats;
+    }
+
+    @Override
+    public List<ProviderReport> providers() {
+        return parts.reports();
+    }
+
+    @Override
+    public void close() {
+        if (intake.close()) {
+            // Listeners cannot run while one of them is in here, and the application's executor may be this thread.
+            boolean awaitListeners = parts.ownsDelivery() && !Listeners.isInside();
+            lifecycle.close(parts.settings().get(Keys.CLOSE_GRACE), awaitListeners, this::release);
+        }
+    }
+
+    private void release() {
+        chain.cache().flush();
+        Observation.tellEach(parts.observers(), log, observer -> observer.onQueueClosed(stats));
+        threads.close();
+        parts.closer().run();
+    }
+
+    private static final class Stats implements QueueStats {
+        private final WaitingLimit limit;
+        private final NetworkDispatcher slots;
+        private final MemoryBudget memory;
+        private final Listeners listeners;
+
+        Stats(WaitingLimit limit, NetworkDispatcher slots, MemoryBudget memory, Listeners listeners) {
+            this.limit = limit;
+            this.slots = slots;
+            this.memory = memory;
+            this.listeners = listeners;
+        }
+
+        @Override
+        public int waiting() {
+            return limit.waiting();
+        }
+
+        @Override
+        public int inFlight() {
+            return slots.inFlight();
+        }
+
+        @Override
+        public long bufferedBytes() {
+            return memory.heldBytes() + listeners.backlogBytes();
+        }
+    }
+}

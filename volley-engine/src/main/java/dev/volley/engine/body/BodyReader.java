@@ -1,0 +1,99 @@
+package dev.volley.engine.body;
+
+import dev.volley.LimitError;
+import dev.volley.NetworkError;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads bodies into arrays, within the size limit and the budget. Memory is claimed as the bytes arrive. */
+public final class BodyReader {
+
+    private static final int FIRST_CHUNK = 8 << 10;
+    /** Small, since larger ones leave much of a small heap's regions unusable. */
+    private static final int MAX_CHUNK = 32 << 10;
+    /** A declared length is believed once this fraction of it has arrived. */
+    private static final int PROOF_DIVISOR = 8;
+
+    /** A body of known length up to this is read straight into its array. */
+    private static final int MAX_UNPROVEN = 64 << 10;
+
+    /** Grants the memory for one body. */
+    public interface Room {
+        /** Waits until the body may hold so many bytes in all. */
+        void resize(long bytes) throws IOException;
+    }
+
+    private final long maxBytes;
+    private final String reason;
+
+    /** Makes a reader with the limit that the setting of this name has. */
+    public BodyReader(long set, String key) {
+        // A body of unknown length is held twice while its chunks are joined.
+        long possible = Math.min(Runtime.getRuntime().maxMemory() / 3, Integer.MAX_VALUE - 8);
+        maxBytes = Math.min(set, possible);
+        reason = set <= possible ? key : "less than " + key + ", to fit the heap";
+    }
+
+    /** Returns the bytes. {@code declared} is their number, or -1. */
+    public byte[] read(InputStream in, long declared, Room room) throws IOException {
+        if (declared > maxBytes) {
+            throw tooLarge();
+        }
+        try {
+            if (declared < 0 || declared > MAX_UNPROVEN) {
+                return readInChunks(in, declared, room);
+            } else if (declared == 0) {
+                return fill(Reply.NO_BODY, 0, in);
+            }
+            room.resize(declared);
+            return fill(new byte[(int) declared], 0, in);
+        } catch (OutOfMemoryError e) {
+            throw new LimitError("the heap has no room for the response; Request.download streams it");
+        }
+    }
+
+    private byte[] readInChunks(InputStream in, long declared, Room room) throws IOException {
+        List<byte[]> chunks = new ArrayList<>();
+        long total = 0;
+        boolean ended = false;
+        while (!ended && (declared < 0 || total < declared / PROOF_DIVISOR)) {
+            int size = (int) Math.min(Math.max(FIRST_CHUNK, Math.min(total, MAX_CHUNK)), maxBytes + 1 - total);
+            room.resize(total + size);
+            byte[] chunk = new byte[size];
+            int count = in.readNBytes(chunk, 0, size);
+            chunks.add(chunk);
+            total += count;
+            ended = count < size;
+            if (total > maxBytes) {
+                throw tooLarge();
+            }
+        }
+        long length = Math.max(declared, total);
+        room.resize(total + length);
+        byte[] whole = new byte[(int) length];
+        int filled = 0;
+        for (byte[] chunk : chunks) {
+            int count = (int) Math.min(chunk.length, total - filled);
+            System.arraycopy(chunk, 0, whole, filled, count);
+            filled += count;
+        }
+        chunks.clear();
+        room.resize(length);
+        return declared < 0 ? whole : fill(whole, filled, in);
+    }
+
+    /** Reads past the last byte too, which is what frees the connection for reuse. */
+    private static byte[] fill(byte[] whole, int from, InputStream in) throws IOException {
+        if (in.readNBytes(whole, from, whole.length - from) < whole.length - from || in.read() >= 0) {
+            throw new NetworkError("the body does not have the " + whole.length + " bytes that were declared", null);
+        }
+        return whole;
+    }
+
+    private LimitError tooLarge() {
+        return new LimitError("the response is larger than " + maxBytes + " bytes (" + reason
+                + "); Request.download streams one of any size");
+    }
+}

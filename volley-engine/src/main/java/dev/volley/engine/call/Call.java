@@ -1,0 +1,457 @@
+package dev.volley.engine.call;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.volley.NetworkResponse;
+import dev.volley.Response;
+import dev.volley.TimeoutError;
+import dev.volley.Url;
+import dev.volley.VolleyError;
+import dev.volley.engine.body.BodyParsers;
+import dev.volley.engine.body.Failures;
+import dev.volley.engine.body.Reply;
+import dev.volley.engine.support.Log;
+import dev.volley.engine.support.Timer;
+import dev.volley.internal.access.EngineAccess;
+import dev.volley.internal.access.RequestSpec;
+import dev.volley.internal.access.Run;
+import dev.volley.spi.RequestObserver;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of one request. It ends exactly once: with a result, an error or a cancellation, whichever comes first.
+ *
+ * @param <T> the type of the result
+ */
+final class Call<T> implements Run, Scope.Owner, Callback {
+    /** How long after the deadline a stale response may take to be read and parsed. */
+    private static final long FALLBACK_NANOS = SECONDS.toNanos(1);
+
+    /** With a ration of its own, so that a backlog does not crowd out other warnings. */
+    private static final Log SLOW_LOG = new Log();
+
+    /** The call's entry in the books of its queue. */
+    interface Entry {
+        void tagChanged();
+
+        /** Says that the call no longer counts as waiting. It comes before the application is told. */
+        void release();
+
+        /** Says that the application has been told. */
+        void remove();
+    }
+
+    /** The states, which a call only moves forward through. */
+    private enum State {
+        /** It is being set up. A cancellation is noted, and takes effect once that is done. */
+        NEW,
+        RUNNING,
+        /** It has a reply, which the request is parsing. The deadline still applies. */
+        PARSING,
+        /** Its outcome stands, and only a cancellation can keep that from the application. */
+        SETTLED,
+        FINISHED
+    }
+
+    private final Recipient<T> recipient;
+    private final RequestSpec spec;
+    private final BodyParsers parsers;
+    private final Trace trace;
+    private final Timer timer;
+    private final Runner workers;
+    private final Log log;
+    private volatile Scope scope;
+    private volatile State state = State.NEW;
+    private volatile @Nullable Interim interim;
+    private volatile @Nullable Entry entry;
+    private @Nullable Observation observation;
+    private Listeners.@Nullable OfRequest listeners;
+    private volatile Timer.@Nullable Timeout deadline;
+    private @Nullable Thread starter;
+    private boolean cancelledEarly;
+    private boolean committed;
+
+    Call(
+            Recipient<T> recipient,
+            RequestSpec spec,
+            BodyParsers parsers,
+            long allowedNanos,
+            Timer timer,
+            Runner workers,
+            Log log) {
+        this.recipient = recipient;
+        this.spec = spec;
+        this.parsers = parsers;
+        this.timer = timer;
+        this.workers = workers;
+        this.log = log;
+        trace = new Trace(spec.method(), spec.url());
+        Rank rank = Rank.of(spec.priority(), trace.startNanos(), recipient.account());
+        scope = new Scope(
+                this, recipient.runner(), workers, trace, Timer.after(trace.startNanos(), allowedNanos), rank);
+    }
+
+    /**
+     * Ties the request to this call.
+     *
+     * @throws IllegalStateException if it is in another that has not ended
+     */
+    void claim() {
+        if (!EngineAccess.get().begin(recipient.request(), this, trace.trail())) {
+            cancel();
+        }
+        recipient.attach(this);
+    }
+
+    void observe(@Nullable Observation observers, Listeners.@Nullable OfRequest audience) {
+        observation = observers;
+        listeners = audience;
+        trace.begin(observers, audience);
+    }
+
+    /** Takes the first step, on the thread that added the request. */
+    void start(Entry booked, Work work) {
+        boolean cancelled;
+        entry = booked;
+        booked.tagChanged();
+        Scope first = scope;
+        synchronized (this) {
+            state = State.RUNNING;
+            cancelled = cancelledEarly;
+        }
+        if (cancelled) {
+            cancel();
+            return;
+        }
+        recipient.runner().beforeWaiting(this::startTimer);
+        starter = Thread.currentThread();
+        first.run(() -> work.start(spec, first, this));
+        starter = null;
+    }
+
+    private void startTimer() {
+        deadline = timer.schedule(scope.deadlineNanos(), workers::post, this::expire);
+        if (hasEnded()) {
+            stopTimer();
+        }
+    }
+
+    private void stopTimer() {
+        Timer.Timeout timeout = deadline;
+        if (timeout != null) {
+            timeout.cancel();
+        }
+    }
+
+    Recipient<T> recipient() {
+        return recipient;
+    }
+
+    long turn() {
+        return scope.rank().turn();
+    }
+
+    boolean isInExchange() {
+        return trace.isInExchange();
+    }
+
+    boolean hasEnded() {
+        return state == State.FINISHED;
+    }
+
+    boolean isRunning() {
+        return state.compareTo(State.RUNNING) <= 0;
+    }
+
+    /** Moves to the next state if the call has started and is not past {@code latest}, and returns whether it did. */
+    private synchronized boolean advance(State latest, State next) {
+        if (state == State.NEW || state.compareTo(latest) > 0) {
+            return false;
+        }
+        state = next;
+        return true;
+    }
+
+    @Override
+    public void tagChanged() {
+        Entry booked = entry;
+        if (booked != null) {
+            booked.tagChanged();
+        }
+    }
+
+    @Override
+    public void onReply(Reply reply) {
+        if (!reply.isSuccess() && reply.status() != 304) {
+            settle(Failures.ofStatus(parsers.responseOf(reply), reply.source()));
+        } else if (advance(State.RUNNING, State.PARSING)) {
+            work(() -> parse(reply), true);
+        }
+    }
+
+    @Override
+    public void onFailure(Failure failure) {
+        settle(failure.error());
+    }
+
+    /** The scope stays open until the delivery, since the error may hold a body that counts against the budget. */
+    private void settle(VolleyError error) {
+        if (advance(State.RUNNING, State.SETTLED)) {
+            work(() -> deliverError(error), true);
+        }
+    }
+
+    @Override
+    public void fail(VolleyError error) {
+        if (advance(State.PARSING, State.SETTLED)) {
+            abort(error);
+        }
+    }
+
+    /** As {@link #fail}, unless the call's effect can no longer be prevented. */
+    void cutShort(VolleyError error) {
+        synchronized (this) {
+            if (committed || !advance(State.PARSING, State.SETTLED)) {
+                return;
+            }
+        }
+        abort(error);
+    }
+
+    private void abort(VolleyError error) {
+        scope.close();
+        work(() -> deliverError(error), false);
+    }
+
+    @Override
+    public synchronized boolean commit() {
+        committed = state == State.RUNNING;
+        return committed;
+    }
+
+    private void expire() {
+        Scope expired = scope;
+        String where = trace.isInExchange() ? "the server" : isRunning() ? "its turn" : "its parser";
+        long millis = NANOSECONDS.toMillis(expired.deadlineNanos() - trace.startNanos());
+        TimeoutError error =
+                new TimeoutError("its deadline of " + millis + " ms passed while it waited for " + where, null);
+        BiConsumer<Scope, Callback> fallback = expired.fallback();
+        Scope grace = expired.renewed();
+        synchronized (this) {
+            if (fallback != null && advance(State.RUNNING, State.PARSING)) {
+                scope = grace;
+            }
+        }
+        if (fallback == null || scope != grace) {
+            cutShort(error);
+            return;
+        }
+        expired.close();
+        grace.onClose(timer.schedule(Timer.now() + FALLBACK_NANOS, workers::post, () -> cutShort(error))::cancel);
+        Callback stale = Callback.of(
+                reply -> {
+                    if (reply.isSuccess()) {
+                        parse(reply);
+                    } else {
+                        cutShort(error);
+                    }
+                },
+                failure -> cutShort(error));
+        grace.post(() -> fallback.accept(grace, stale));
+    }
+
+    @Override
+    public void cancel() {
+        if (withdraw()) {
+            tellCancelled();
+        }
+    }
+
+    /** The first half of a cancellation, which runs none of the request's code. Returns whether the second is due. */
+    boolean withdraw() {
+        synchronized (this) {
+            cancelledEarly = true;
+            if (!advance(State.SETTLED, State.FINISHED)) {
+                return false;
+            }
+        }
+        release(true);
+        report(RequestObserver::onCancel);
+        return true;
+    }
+
+    void tellCancelled() {
+        try {
+            recipient.onCancel();
+        } finally {
+            forget();
+        }
+    }
+
+    @Override
+    public boolean offerInterim(Reply stale) {
+        Interim offered = new Interim(stale.status());
+        synchronized (this) {
+            if (!recipient.takesInterim() || state != State.RUNNING || interim != null) {
+                return false;
+            }
+            interim = offered;
+        }
+        Url url = trace.url();
+        recipient.runner().post(() -> deliverInterim(offered, stale, url));
+        return true;
+    }
+
+    private void deliverInterim(Interim offered, Reply stale, Url url) {
+        Response<T> response;
+        try {
+            offered.remember(stale.body());
+            response =
+                    EngineAccess.get().parse(recipient.request(), parsers.responseOf(stale), url, stale.source(), true);
+        } catch (Throwable unreadable) {
+            // The refreshed response will be this call's first delivery, or its error.
+            stale.release();
+            offered.end(false);
+            return;
+        }
+        trace.mark("intermediate-response");
+        recipient.deliver(() -> {
+            stale.release();
+            if (state != State.FINISHED) {
+                tell(() -> recipient.onResponse(response));
+            }
+            offered.end(true);
+        });
+    }
+
+    /** Runs the request's own code. That never happens inside the method that adds it, which a callback may call. */
+    private void work(Runnable task, boolean mayRunHere) {
+        Runner runner = recipient.runner();
+        Interim first = interim;
+        if (first != null) {
+            first.afterwards(() -> runner.post(task));
+        } else if (mayRunHere && !Thread.currentThread().equals(starter) && runner.isCurrent()) {
+            task.run();
+        } else {
+            runner.post(task);
+        }
+    }
+
+    private void parse(Reply reply) {
+        if (state != State.PARSING) {
+            return;
+        }
+        Interim first = interim;
+        Runnable handOver = () -> {};
+        if (first == null || !first.wasToldContentOf(reply)) {
+            NetworkResponse received = parsers.responseOf(reply);
+            try {
+                Response<T> response =
+                        EngineAccess.get().parse(recipient.request(), received, trace.url(), reply.source(), false);
+                handOver = () -> recipient.onResponse(response);
+            } catch (Throwable t) {
+                if (advance(State.PARSING, State.SETTLED)) {
+                    deliverError(Failures.ofParser(t, received));
+                }
+                return;
+            }
+            trace.mark(reply.source() == Response.Source.NETWORK ? "network-parse-complete" : "cache-hit-parsed");
+            if (deadline == null && trace.lastMarkNanos() >= scope.deadlineNanos()) {
+                // The call never had to wait, so no timer was started for it.
+                expire();
+            }
+        }
+        if (advance(State.PARSING, State.SETTLED)) {
+            deliverResult(reply.status(), reply.source(), handOver);
+        }
+    }
+
+    private void deliverResult(int status, Response.Source source, Runnable handOver) {
+        trace.mark("post-response");
+        report(observer -> observer.onResponse(status, source));
+        deliver(handOver);
+    }
+
+    private void deliverError(VolleyError cause) {
+        Interim first = interim;
+        if (state == State.FINISHED) {
+            return;
+        } else if (first != null && first.wasTold()) {
+            trace.mark("refresh-failed");
+            deliverResult(first.status(), Response.Source.STALE, () -> {});
+            return;
+        }
+        VolleyError error = asRequestSeesIt(cause);
+        trace.mark("post-error");
+        report(observer -> observer.onError(error));
+        deliver(() -> recipient.onError(error));
+    }
+
+    private VolleyError asRequestSeesIt(VolleyError cause) {
+        EngineAccess access = EngineAccess.get();
+        access.locate(cause, trace.toString(), trace.attempts());
+        try {
+            VolleyError error = access.parseError(recipient.request(), cause);
+            access.locate(error, trace.toString(), trace.attempts());
+            return error;
+        } catch (Throwable t) {
+            log.warn("parseNetworkError failed for " + trace, t);
+            return cause;
+        }
+    }
+
+    private void deliver(Runnable handOver) {
+        recipient.deliver(() -> {
+            if (advance(State.SETTLED, State.FINISHED)) {
+                try {
+                    release(false);
+                } finally {
+                    tell(handOver);
+                    forget();
+                }
+            }
+        });
+    }
+
+    private void report(Consumer<RequestObserver> outcome) {
+        if (observation != null) {
+            observation.end(outcome);
+        }
+    }
+
+    private void tell(Runnable handOver) {
+        Runnable guarded = () -> {
+            try {
+                handOver.run();
+            } catch (Throwable t) {
+                log.warn("The listener of " + trace + " failed", t);
+            }
+        };
+        if (observation == null) {
+            guarded.run();
+        } else {
+            observation.deliver(guarded);
+        }
+    }
+
+    /** Comes before the application is told, which may then add the request again. */
+    private void release(boolean cancelled) {
+        Scope last = scope;
+        last.close();
+        stopTimer();
+        trace.end(cancelled, last.deadlineNanos() != Timer.NEVER, SLOW_LOG);
+        requireNonNull(entry).release();
+        EngineAccess.get().end(recipient.request(), cancelled);
+    }
+
+    private void forget() {
+        if (listeners != null) {
+            listeners.tellFinished();
+        }
+        requireNonNull(entry).remove();
+    }
+}

@@ -1,0 +1,203 @@
+package dev.volley.engine.call;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.volley.Request;
+import dev.volley.VolleyError;
+import dev.volley.engine.support.Log;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The calls whose outcome has not been delivered, for cancelling them and for closing the queue. Thread-safe. */
+public final class Calls {
+    private static final int STRIPES = 16;
+
+    /** In several lists, so that callers on different threads seldom share a lock. */
+    private final List<Stripe> stripes =
+            Stream.generate(Stripe::new).limit(STRIPES).toList();
+
+    /**
+     * Calls by their tag's hash code, and by its identity, which finds a tag that has been changed since. It holds
+     * numbers, so that no method of a tag runs under its lock.
+     */
+    private final Map<Integer, Set<Call<?>>> byTag = new HashMap<>();
+
+    private final Executor workers;
+    private final Log log;
+    private volatile boolean cutShort;
+
+    public Calls(Executor workers, Log log) {
+        this.workers = workers;
+        this.log = log;
+    }
+
+    /** Enters a call. {@code leave} frees its place in the waiting line. */
+    Call.Entry add(Call<?> call, Runnable leave) {
+        Entry entry =
+                new Entry(call, stripes.get(System.identityHashCode(Thread.currentThread()) & (STRIPES - 1)), leave);
+        entry.stripe.add(entry);
+        return entry;
+    }
+
+    public void cancelTagged(Object tag) {
+        List<Integer> keys = keysOf(tag);
+        Set<Call<?>> candidates = new HashSet<>();
+        synchronized (byTag) {
+            keys.forEach(key -> candidates.addAll(byTag.getOrDefault(key, Set.of())));
+        }
+        cancel(candidates, request -> tag.equals(request.getTag()));
+    }
+
+    public void cancelMatching(Predicate<Request<?>> filter) {
+        cancel(snapshot(), filter);
+    }
+
+    private void cancel(Collection<Call<?>> candidates, Predicate<Request<?>> filter) {
+        List<Call<?>> chosen = candidates.stream()
+                .filter(call -> call.recipient().isVisible()
+                        && filter.test(call.recipient().request()))
+                .toList();
+        List<Call<?>> calling = new ArrayList<>();
+        for (Call<?> call : lastServedFirst(chosen)) {
+            boolean withdrawn = call.withdraw();
+            if (withdrawn && call.recipient().hasCallbacks()) {
+                calling.add(call);
+            } else if (withdrawn) {
+                call.tellCancelled();
+            }
+        }
+        // One future's callback may wait for a later one of these, so workers cancel those too.
+        calling.stream().skip(1).forEach(call -> workers.execute(call.recipient()::onCancel));
+        calling.forEach(Call::tellCancelled);
+    }
+
+    /** Ends every call that has no outcome yet. */
+    public void cutShort(Supplier<VolleyError> error) {
+        cutShort = true;
+        lastServedFirst(snapshot()).forEach(call -> call.cutShort(error.get()));
+    }
+
+    /** Returns whether that has happened, and so may have missed a call that was just starting. */
+    boolean wereCutShort() {
+        return cutShort;
+    }
+
+    /** Those that hold a slot come last, or a freed slot would go to a call that is about to end. */
+    private static List<Call<?>> lastServedFirst(List<Call<?>> calls) {
+        List<Call<?>> waiting = new ArrayList<>();
+        List<Call<?>> exchanging = new ArrayList<>();
+        calls.forEach(call -> (call.isInExchange() ? exchanging : waiting).add(call));
+        waiting.sort(Comparator.<Call<?>>comparingLong(Call::turn).reversed());
+        waiting.addAll(exchanging);
+        return waiting;
+    }
+
+    /** Returns whether closing the queue has any call to wait for. */
+    public boolean anyAwaited(boolean awaitListeners) {
+        Predicate<Call<?>> awaited =
+                call -> call.isRunning() || call.recipient().isAwaited(awaitListeners);
+        return stripes.stream().anyMatch(stripe -> stripe.anyMatch(awaited));
+    }
+
+    private List<Call<?>> snapshot() {
+        List<Call<?>> all = new ArrayList<>();
+        stripes.forEach(stripe -> stripe.copyTo(all));
+        return all;
+    }
+
+    private List<Integer> keysOf(Object tag) {
+        try {
+            return List.of(System.identityHashCode(tag), tag.hashCode());
+        } catch (RuntimeException e) {
+            log.warn("A tag's hashCode failed, so only that very object finds its requests", e);
+            return List.of(System.identityHashCode(tag));
+        }
+    }
+
+    /** An unordered list in which each entry knows its index, so that adding and removing take constant time. */
+    private static final class Stripe {
+        private final List<Entry> entries = new ArrayList<>();
+
+        synchronized void add(Entry entry) {
+            entry.index = entries.size();
+            entries.add(entry);
+        }
+
+        synchronized void remove(Entry entry) {
+            Entry last = entries.remove(entries.size() - 1);
+            if (last != entry) {
+                last.index = entry.index;
+                entries.set(entry.index, last);
+            }
+        }
+
+        /** The test runs under a lock, so it must not be the application's. */
+        synchronized boolean anyMatch(Predicate<Call<?>> test) {
+            return entries.stream().anyMatch(entry -> test.test(entry.call));
+        }
+
+        synchronized void copyTo(List<Call<?>> all) {
+            entries.forEach(entry -> all.add(entry.call));
+        }
+    }
+
+    private final class Entry implements Call.Entry {
+        private final Call<?> call;
+        private final Stripe stripe;
+        private final Runnable leave;
+        private volatile @Nullable List<Integer> keys;
+        private int index;
+
+        Entry(Call<?> call, Stripe stripe, Runnable leave) {
+            this.call = call;
+            this.stripe = stripe;
+            this.leave = leave;
+        }
+
+        @Override
+        public void tagChanged() {
+            Object tag = call.recipient().request().getTag();
+            if (tag != null) {
+                index(keysOf(tag));
+                if (call.hasEnded()) {
+                    index(List.of());
+                }
+            }
+        }
+
+        private void index(List<Integer> changed) {
+            synchronized (byTag) {
+                for (Integer key : requireNonNullElse(keys, List.<Integer>of())) {
+                    byTag.computeIfPresent(key, (same, calls) -> calls.remove(call) && calls.isEmpty() ? null : calls);
+                }
+                keys = changed;
+                changed.forEach(key ->
+                        byTag.computeIfAbsent(key, first -> new HashSet<>(2)).add(call));
+            }
+        }
+
+        @Override
+        public void release() {
+            if (keys != null) {
+                index(List.of());
+            }
+            leave.run();
+        }
+
+        @Override
+        public void remove() {
+            stripe.remove(this);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package dev.volley.engine.call;
+
+import dev.volley.NetworkError;
+import dev.volley.TimeoutError;
+import dev.volley.TlsError;
+import dev.volley.VolleyError;
+import dev.volley.engine.body.Reply;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a hop has no reply.
+ *
+ * @param head the status and headers, if they arrived before the fault
+ */
+public record Failure(
+        VolleyError error, Reach reach, @Nullable Reply head) {
+    /** How far the attempt got, which decides whether it may be made again. */
+    public enum Reach {
+        /** No byte left for the server. */
+        UNSENT,
+        /** The server may have acted on the request. */
+        SENT,
+        /** Part of the response has gone where it cannot be taken back. */
+        CONSUMED
+    }
+
+    /** Returns whether the origin could not be reached or did not answer in whole. */
+    public boolean isOutage() {
+        return error instanceof TimeoutError
+                || (error instanceof NetworkError
+                        && !(error instanceof TlsError)
+                        && !(error.getCause() instanceof ZipException));
+    }
+}

@@ -1,0 +1,54 @@
+package dev.volley.engine.call;
+
+import dev.volley.Request;
+import dev.volley.Response;
+import dev.volley.VolleyError;
+import dev.volley.internal.access.Run;
+
+/**
+ * Who gets a call's outcome, and on which threads. This is all that tells {@code send}, {@code submit} and {@code add}
+ * apart.
+ *
+ * @param <T> the type of the result
+ */
+interface Recipient<T> {
+    Request<T> request();
+
+    Runner runner();
+
+    default Account account() {
+        return Account.DIRECT;
+    }
+
+    /** Returns whether the recipient can be told twice: of a stale result, and then of a newer one. */
+    default boolean takesInterim() {
+        return false;
+    }
+
+    /** Returns whether the application knows of the request, so that it can cancel it and hear of it. */
+    default boolean isVisible() {
+        return true;
+    }
+
+    /** Returns whether {@link #onCancel} runs the application's code. */
+    default boolean hasCallbacks() {
+        return false;
+    }
+
+    /** Returns whether closing the queue should wait for this recipient, once its call has an outcome. */
+    boolean isAwaited(boolean awaitListeners);
+
+    /** Gives the recipient the means to cancel its call, before that starts. */
+    default void attach(Run run) {}
+
+    /** Runs the task that tells the application. */
+    default void deliver(Runnable task) {
+        task.run();
+    }
+
+    void onResponse(Response<T> response);
+
+    void onError(VolleyError error);
+
+    void onCancel();
+}

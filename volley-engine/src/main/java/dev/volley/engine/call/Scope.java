@@ -1,0 +1,248 @@
+package dev.volley.engine.call;
+
+import dev.volley.VolleyError;
+import dev.volley.engine.body.Failures;
+import dev.volley.engine.body.Reply;
+import dev.volley.engine.support.Timer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The life of one piece of work: its deadline, its rank, its threads and its end. Thread-safe.
+ *
+ * <p>A scope can be closed at any time, from any thread. Its steps that have not begun are then dropped, and no
+ * callback need be called. So whatever a stage holds or waits for, it registers with {@link #onClose}. Whatever a step
+ * throws goes straight to the scope's owner, which ends the work and closes the scope.
+ */
+public final class Scope {
+    /** Whoever is to get the outcome of the work. */
+    public interface Owner {
+        /** Ends the work with an error that no stage can mend. */
+        void fail(VolleyError error);
+
+        /** Returns whether the owner takes a stale reply now, and a newer one later. */
+        default boolean offerInterim(Reply stale) {
+            return false;
+        }
+
+        /** Returns whether the work may take effect. If so, the deadline no longer ends it. */
+        default boolean commit() {
+            return true;
+        }
+    }
+
+    /** What a scope does when it is closed, or when its rank changes. */
+    public final class Registration {
+        private final Runnable onClose;
+        private final @Nullable Runnable onRankChange;
+        private @Nullable Registration older;
+        private @Nullable Registration newer;
+        private boolean linked;
+
+        private Registration(Runnable onClose, @Nullable Runnable onRankChange) {
+            this.onClose = onClose;
+            this.onRankChange = onRankChange;
+        }
+
+        /** Forgets the actions, and returns false if the scope has taken them to run. */
+        public boolean remove() {
+            synchronized (Scope.this) {
+                if (!linked || closed) {
+                    return false;
+                }
+                linked = false;
+                if (older != null) {
+                    older.newer = newer;
+                }
+                if (newer != null) {
+                    newer.older = older;
+                } else {
+                    newest = older;
+                }
+                return true;
+            }
+        }
+    }
+
+    private final Owner owner;
+    private final Runner runner;
+    private final Runner workers;
+    private final Trace trace;
+    private final long deadlineNanos;
+    private volatile Rank rank;
+    private volatile boolean closed;
+    private @Nullable BiConsumer<Scope, Callback> fallback;
+    private @Nullable Registration newest;
+
+    Scope(Owner owner, Runner runner, Runner workers, Trace trace, long deadlineNanos, Rank rank) {
+        this.owner = owner;
+        this.runner = runner;
+        this.workers = workers;
+        this.trace = trace;
+        this.deadlineNanos = deadlineNanos;
+        this.rank = rank;
+    }
+
+    /** Returns an open scope for other work of the same owner. */
+    Scope renewed() {
+        return new Scope(owner, runner, workers, trace, deadlineNanos, rank);
+    }
+
+    /** Returns a scope on the queue's threads that is not closed with this one, for work that others may wait for. */
+    public Scope detach(Owner newOwner) {
+        return new Scope(newOwner, workers, workers, trace, deadlineNanos, rank);
+    }
+
+    /**
+     * As {@link #detach}, but if this scope has a thread of its own, the new one borrows it.
+     *
+     * @param onThreadGone runs if that thread is no longer to be had
+     */
+    public Scope detachOnSameThread(Owner newOwner, Runnable onThreadGone) {
+        if (!runner.isConfined()) {
+            return detach(newOwner);
+        }
+        onClose(onThreadGone);
+        return new Scope(newOwner, runner, workers, trace, deadlineNanos, rank);
+    }
+
+    public Owner owner() {
+        return owner;
+    }
+
+    public Trace trace() {
+        return trace;
+    }
+
+    /** Returns when the request that began the work expires, by {@link Timer#now}, or {@link Timer#NEVER}. */
+    public long deadlineNanos() {
+        return deadlineNanos;
+    }
+
+    public Rank rank() {
+        return rank;
+    }
+
+    /** Changes the rank, and returns what tells the lines in which the work waits. Run that outside any lock. */
+    public Runnable setRank(Rank changed) {
+        if (changed.equals(rank)) {
+            return () -> {};
+        }
+        rank = changed;
+        return () -> {
+            List<Runnable> actions = new ArrayList<>();
+            synchronized (this) {
+                for (Registration each = newest; each != null; each = each.older) {
+                    if (each.onRankChange != null) {
+                        actions.add(each.onRankChange);
+                    }
+                }
+            }
+            actions.forEach(Runnable::run);
+        };
+    }
+
+    /** Names what may still answer in a new scope if the deadline passes, or with null that nothing may. */
+    public synchronized void setFallback(@Nullable BiConsumer<Scope, Callback> answer) {
+        fallback = answer;
+    }
+
+    @Nullable
+    synchronized BiConsumer<Scope, Callback> fallback() {
+        return fallback;
+    }
+
+    /** Runs a step on the pool that is meant for it, or on the scope's own thread if it has one. */
+    public void execute(Runnable step, Executor pool) {
+        runner.execute(() -> run(step), pool);
+    }
+
+    /** Runs a step later, on a thread where it may lead to the application's code. */
+    public void post(Runnable step) {
+        runner.post(() -> run(step));
+    }
+
+    /** As {@link #post}, but at once if the current thread will do. It must have no other request to serve. */
+    public void resume(Runnable step) {
+        if (runner.isCurrent()) {
+            run(step);
+        } else {
+            post(step);
+        }
+    }
+
+    /** Runs a step on the current thread. */
+    public void run(Runnable step) {
+        try {
+            if (!closed) {
+                step.run();
+            }
+        } catch (Throwable t) {
+            fail(Failures.of(t, "a plugin"));
+        }
+    }
+
+    /** Ends the work from the side, unless it has ended. */
+    public void fail(VolleyError error) {
+        if (!closed) {
+            owner.fail(error);
+        }
+    }
+
+    public boolean isOpen() {
+        return !closed;
+    }
+
+    /** Has the action run when the scope is closed, or now if it is. The action must not throw. */
+    public Registration onClose(Runnable action) {
+        return onClose(action, null);
+    }
+
+    /** As {@link #onClose(Runnable)}, for work that waits in a line and must move when the rank changes. */
+    public Registration onClose(Runnable action, @Nullable Runnable onRankChange) {
+        Registration registration = new Registration(action, onRankChange);
+        synchronized (this) {
+            if (!closed) {
+                registration.linked = true;
+                registration.older = newest;
+                if (newest != null) {
+                    newest.newer = registration;
+                }
+                newest = registration;
+                return registration;
+            }
+        }
+        action.run();
+        return registration;
+    }
+
+    /**
+     * Has a blocking call aborted when the scope is closed, or its own thread is interrupted.
+     *
+     * @return what to run once the call has returned
+     */
+    public Runnable whileBlocked(Runnable abort) {
+        Registration registration = onClose(abort);
+        Runnable unwatch = runner.onInterrupt(() -> workers.post(abort));
+        return () -> {
+            unwatch.run();
+            registration.remove();
+        };
+    }
+
+    /** Runs what was registered, the latest first. */
+    public void close() {
+        Registration latest;
+        synchronized (this) {
+            closed = true;
+            latest = newest;
+            newest = null;
+        }
+        for (Registration each = latest; each != null; each = each.older) {
+            each.onClose.run();
+        }
+    }
+}

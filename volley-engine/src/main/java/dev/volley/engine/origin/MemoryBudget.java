@@ -1,0 +1,341 @@
+package dev.volley.engine.origin;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.volley.engine.call.Account;
+import dev.volley.engine.call.Rank;
+import dev.volley.engine.call.Scope;
+import dev.volley.engine.call.WaitingLine;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts and bounds the bodies that the queue holds, from their first byte until they are delivered. Thread-safe.
+ *
+ * <p>Bytes that are arriving depend on an origin, which may stall. Bytes that are complete depend on the application,
+ * which may be slow. Neither may hold up the other, so there are two rules:
+ *
+ * <ul>
+ *   <li>A large body may grow while its origin leaves as much of the budget free as it holds.
+ *   <li>A small body, a cache hit and a waiter's copy of a shared response ignore what is arriving. They wait only while
+ *       the complete bodies of their {@link Account} fill the budget.
+ * </ul>
+ *
+ * <p>A body may be larger than its rule allows, and half-read ones could wait for each other for ever. So in each
+ * account one arriving body and one copy at a time may overdraw, the most urgent first. An overdraft is not charged to
+ * the others.
+ */
+public final class MemoryBudget {
+    private static final long NEGLIGIBLE = 16 << 10;
+    private static final long SMALL_BODY = 64 << 10;
+
+    /** All bodies count as small while their origin holds no more than this. */
+    private static final long SMALL_SHARE = 256 << 10;
+
+    private static final long RECHECK_NANOS = MILLISECONDS.toNanos(50);
+
+    /** Those who wait for one kind of memory, and the one who overdraws it. */
+    private static final class Line {
+        final WaitingLine<Lease> waiting = new WaitingLine<>();
+
+        @Nullable
+        Lease overdraft;
+    }
+
+    private static final class Ledger {
+        final Map<String, Long> byOrigin = new HashMap<>();
+        final Line arrivals = new Line();
+        final Line copies = new Line();
+        long complete;
+    }
+
+    private final long limit;
+    private final LongAdder held = new LongAdder();
+    private final Ledger direct = new Ledger();
+    private final Ledger delivery = new Ledger();
+
+    /** The bytes that are charged to origins, which leaves out overdrafts and small direct results. */
+    private long charged;
+
+    public MemoryBudget(long limit) {
+        this.limit = limit;
+    }
+
+    /** Returns whether a cache hit needs no lease: it waits nowhere, and is smaller than the stack that parses it. */
+    public static boolean isNegligible(long bytes, Scope scope) {
+        return bytes <= NEGLIGIBLE && scope.rank().account() == Account.DIRECT;
+    }
+
+    public long heldBytes() {
+        return held.sum();
+    }
+
+    /** Returns an empty lease for a body that is about to arrive. Every lease is closed with its scope. */
+    public Lease forArrival(String origin, Scope scope) {
+        Lease lease = new Lease(origin, scope, false);
+        scope.onClose(lease::close);
+        return lease;
+    }
+
+    /** Returns a lease for a stale body that waits for its revalidation, or null if its origin has no room to spare. */
+    public @Nullable Lease tryHold(String origin, long bytes, Scope scope) {
+        Lease lease = forArrival(origin, scope);
+        synchronized (lease) {
+            lease.listed = true;
+        }
+        synchronized (this) {
+            if (!lease.closed && leavesEnoughFree(lease, bytes)) {
+                lease.account(() -> lease.setCharged(bytes));
+                return lease;
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Returns a lease for a recipient's copy of a complete body. If there is no room, it returns null, and later gives
+     * the lease to the action, as a step of the scope. So the action should not keep the body alive.
+     */
+    public @Nullable Lease forCopy(String origin, long bytes, Scope scope, Consumer<Lease> later) {
+        Lease lease = new Lease(origin, scope, true);
+        boolean granted =
+                lease.holdUnlisted(bytes) || lease.request(bytes, () -> scope.post(() -> later.accept(lease)));
+        scope.onClose(lease::close);
+        return granted ? lease : null;
+    }
+
+    private Ledger ledgerOf(Account account) {
+        return account == Account.DIRECT ? direct : delivery;
+    }
+
+    private boolean leavesEnoughFree(Lease lease, long bytes) {
+        return charged - lease.chargedBytes() + bytes + lease.shareWith(bytes) <= limit;
+    }
+
+    /** Gives the lease so many bytes if a rule or the overdraft allows it, and returns whether it did. */
+    private boolean grant(Lease lease, long bytes) {
+        boolean smallShare = lease.shareWith(bytes) <= SMALL_SHARE;
+        long completeLimit = smallShare ? limit + 4 * SMALL_SHARE : limit;
+        boolean ignoresArrivals = lease.copy || smallShare || bytes <= SMALL_BODY;
+        boolean fits =
+                ignoresArrivals ? lease.ledger.complete + bytes <= completeLimit : leavesEnoughFree(lease, bytes);
+        Line line = lease.line();
+        if (line.overdraft == lease || (!fits && bytes > lease.bytes && line.overdraft == null)) {
+            line.overdraft = lease;
+            lease.account(() -> lease.setUncharged(bytes));
+        } else if (fits || bytes <= lease.bytes) {
+            lease.account(() -> lease.setCharged(bytes));
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /** Serves those who wait, the most urgent first, and returns what tells them. */
+    private List<Runnable> grantWaiting() {
+        List<Runnable> granted = new ArrayList<>(0);
+        for (Line line : List.of(direct.copies, direct.arrivals, delivery.copies, delivery.arrivals)) {
+            List<Lease> served = new ArrayList<>(0);
+            for (Lease lease : line.waiting) {
+                if (grant(lease, lease.wanted)) {
+                    served.add(lease);
+                } else if (lease.copy) {
+                    // This line can be long. That of arrivals cannot, since each of those holds a slot.
+                    break;
+                }
+            }
+            for (Lease lease : served) {
+                line.waiting.remove(lease);
+                granted.add(requireNonNull(lease.onGrant));
+                lease.onGrant = null;
+            }
+        }
+        return granted;
+    }
+
+    /** What one body holds. */
+    public final class Lease extends WaitingLine.Entry {
+        private final String origin;
+        private final Scope scope;
+        private final boolean copy;
+        private Ledger ledger;
+        private boolean complete;
+        private boolean isCharged;
+        private long bytes;
+        private long wanted;
+        private @Nullable Runnable onGrant;
+        private boolean closed;
+
+        /** Whether the budget's lock guards this lease. Until then its own does, which keeps hits off the shared one. */
+        private boolean listed;
+
+        private Lease(String origin, Scope scope, boolean copy) {
+            this.origin = origin;
+            this.scope = scope;
+            this.copy = copy;
+            complete = copy;
+            ledger = ledgerOf(scope.rank().account());
+        }
+
+        /**
+         * Waits until an arriving body may hold so many bytes in all.
+         *
+         * @param heldUp runs whenever the wait depends on a listener
+         * @throws InterruptedIOException if the scope is closed or the thread is interrupted
+         */
+        public void resize(long size, Runnable heldUp) throws InterruptedIOException {
+            synchronized (this) {
+                if (!closed && holdUnlisted(size)) {
+                    return;
+                }
+            }
+            Thread reader = Thread.currentThread();
+            // Asking again also notes a new rank of the scope.
+            while (!request(size, () -> LockSupport.unpark(reader))) {
+                if (!scope.isOpen() || reader.isInterrupted()) {
+                    throw new InterruptedIOException("the request has ended");
+                }
+                LockSupport.parkNanos(this, RECHECK_NANOS);
+                if (isBehindListeners()) {
+                    heldUp.run();
+                }
+            }
+        }
+
+        private boolean isBehindListeners() {
+            synchronized (MemoryBudget.this) {
+                Lease overdraft = delivery.arrivals.overdraft;
+                return ledger == delivery
+                        && onGrant != null
+                        && (delivery.complete > 0 || (overdraft != null && overdraft.complete));
+            }
+        }
+
+        /** A small direct result waits for nothing but its own thread, which costs more than it does. */
+        private boolean holdUnlisted(long size) {
+            listed |= ledger != direct || size > (copy ? SMALL_SHARE : SMALL_BODY);
+            if (!listed) {
+                held.add(size - bytes);
+                bytes = size;
+            }
+            return !listed;
+        }
+
+        private boolean request(long size, Runnable whenGranted) {
+            boolean granted;
+            List<Runnable> others;
+            synchronized (MemoryBudget.this) {
+                if (closed) {
+                    return false;
+                }
+                line().waiting.remove(this);
+                Rank rank = scope.rank();
+                Ledger current = ledgerOf(rank.account());
+                if (current != ledger && line().overdraft != this) {
+                    account(() -> ledger = current);
+                }
+                boolean shrinks = size < bytes;
+                granted = grant(this, size);
+                wanted = size;
+                onGrant = granted ? null : whenGranted;
+                if (!granted) {
+                    line().waiting.put(this, rank.turn());
+                }
+                others = shrinks || line().overdraft == this ? grantWaiting() : List.of();
+            }
+            others.forEach(Runnable::run);
+            return granted;
+        }
+
+        /** Says that the body has arrived, and now waits for the application alone. */
+        public void complete() {
+            if (isListed()) {
+                synchronized (MemoryBudget.this) {
+                    account(() -> complete = true);
+                }
+            }
+        }
+
+        private synchronized boolean isListed() {
+            return listed;
+        }
+
+        public long bytes() {
+            return bytes;
+        }
+
+        /** Gives the bytes back. It may be called twice. */
+        public void close() {
+            synchronized (this) {
+                if (!listed) {
+                    held.add(-bytes);
+                    bytes = 0;
+                    closed = true;
+                    return;
+                }
+            }
+            List<Runnable> granted;
+            synchronized (MemoryBudget.this) {
+                if (closed) {
+                    return;
+                }
+                closed = true;
+                onGrant = null;
+                Line line = line();
+                line.waiting.remove(this);
+                line.overdraft = line.overdraft == this ? null : line.overdraft;
+                account(() -> setUncharged(0));
+                granted = grantWaiting();
+            }
+            granted.forEach(Runnable::run);
+        }
+
+        private Line line() {
+            return copy ? ledger.copies : ledger.arrivals;
+        }
+
+        private long chargedBytes() {
+            return isCharged ? bytes : 0;
+        }
+
+        /** Returns what its origin would hold in its account if this lease had so many bytes. */
+        private long shareWith(long size) {
+            return ledger.byOrigin.getOrDefault(origin, 0L) - chargedBytes() + size;
+        }
+
+        private void setCharged(long size) {
+            isCharged = true;
+            bytes = size;
+        }
+
+        private void setUncharged(long size) {
+            isCharged = false;
+            bytes = size;
+        }
+
+        /** Takes this lease out of the sums, changes it, and puts it in again. */
+        private void account(Runnable change) {
+            long before = bytes;
+            book(-chargedBytes());
+            change.run();
+            book(chargedBytes());
+            held.add(bytes - before);
+        }
+
+        private void book(long amount) {
+            if (amount != 0) {
+                charged += amount;
+                ledger.complete += complete ? amount : 0;
+                ledger.byOrigin.merge(origin, amount, (one, other) -> one + other == 0 ? null : one + other);
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package dev.volley.engine.stages;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.volley.Method;
+import dev.volley.engine.body.BodyReader;
+import dev.volley.engine.body.BodyStream;
+import dev.volley.engine.body.Download;
+import dev.volley.engine.body.Failures;
+import dev.volley.engine.body.Progress;
+import dev.volley.engine.body.Reply;
+import dev.volley.engine.call.Callback;
+import dev.volley.engine.call.Failure;
+import dev.volley.engine.call.Scope;
+import dev.volley.engine.origin.MemoryBudget;
+import dev.volley.engine.support.Log;
+import dev.volley.internal.access.RequestSpec;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.Executor;
+
+/** Reads a body as it arrives, into memory or a download's destination, and then closes it to free its slot. */
+final class BodyStage implements Stage {
+    private final BodyReader reader;
+    private final MemoryBudget memory;
+    private final Executor afterExchange;
+    private final Log log;
+    private final Stage next;
+
+    BodyStage(BodyReader reader, MemoryBudget memory, Executor afterExchange, Log log, Stage next) {
+        this.reader = reader;
+        this.memory = memory;
+        this.afterExchange = afterExchange;
+        this.log = log;
+        this.next = next;
+    }
+
+    @Override
+    public void proceed(Hop hop, Scope scope, Callback callback) {
+        Callback afterwards = Callback.of(
+                reply -> scope.execute(() -> callback.onReply(reply), afterExchange),
+                failure -> scope.execute(() -> callback.onFailure(failure), afterExchange));
+        next.proceed(hop, scope, Callback.of(head -> read(hop, head, scope, afterwards), afterwards::onFailure));
+    }
+
+    private void read(Hop hop, Reply head, Scope scope, Callback callback) {
+        RequestSpec spec = hop.spec();
+        Object destination =
+                head.isSuccess() && !hop.request().method().equals(Method.HEAD) ? spec.destination() : null;
+        Download download = destination == null ? null : new Download(scope::isOpen, scope.owner()::commit);
+        MemoryBudget.Lease lease = memory.forArrival(hop.origin(), scope);
+        byte[] body = Reply.NO_BODY;
+        try (BodyStream stream = requireNonNull(head.stream())) {
+            InputStream in = head.isSuccess()
+                    ? Progress.of(stream.in(), stream.length(), spec.downloadListener(), scope.trace()::hasEnded, log)
+                    : stream.in();
+            if (download != null && destination != null) {
+                // The application is told of an ending only after this, and so finds no temporary file.
+                scope.onClose(download::discard);
+                download.save(in, destination);
+            } else {
+                body = reader.read(in, stream.length(), bytes -> lease.resize(bytes, stream.heldUp()));
+            }
+        } catch (IOException | RuntimeException e) {
+            lease.close();
+            boolean consumed = download != null && download.isIrreversible();
+            callback.onFailure(new Failure(
+                    Failures.ofExchange(e),
+                    consumed ? Failure.Reach.CONSUMED : Failure.Reach.SENT,
+                    head.withBody(Reply.NO_BODY)));
+            return;
+        }
+        lease.complete();
+        scope.trace().mark("network-http-complete");
+        callback.onReply(head.withBody(body).releasedBy(lease::close));
+    }
+}

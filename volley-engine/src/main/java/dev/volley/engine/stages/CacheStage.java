@@ -1,0 +1,261 @@
+package dev.volley.engine.stages;
+
+import dev.volley.Method;
+import dev.volley.engine.body.BodyParsers;
+import dev.volley.engine.body.Reply;
+import dev.volley.engine.caching.CacheRules;
+import dev.volley.engine.caching.Fetch;
+import dev.volley.engine.caching.Lookup;
+import dev.volley.engine.caching.ResponseCache;
+import dev.volley.engine.call.Callback;
+import dev.volley.engine.call.Failure;
+import dev.volley.engine.call.Scope;
+import dev.volley.engine.call.Work;
+import dev.volley.engine.origin.MemoryBudget;
+import dev.volley.internal.access.EngineAccess;
+import dev.volley.internal.access.RequestSpec;
+import dev.volley.spi.CacheKey;
+import dev.volley.spi.Lease;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Answers from the cache where the rules allow: with a fresh entry, and with a stale one while the origin fails. */
+final class CacheStage implements Stage {
+    /** After so many waits in vain for an identical request, a request goes out by itself. */
+    private static final int MAX_WAITS = 3;
+
+    private final ResponseCache cache;
+    private final CacheDispatcher dispatcher;
+    private final Credentials credentials;
+    private final MemoryBudget memory;
+    private final BiConsumer<RequestSpec, Work> background;
+    private final BodyParsers parsers;
+    private final Stage next;
+    private final Set<CacheKey> refreshing = ConcurrentHashMap.newKeySet();
+
+    /** {@code background} starts a call that nobody waits for, if there is room for one. */
+    CacheStage(
+            ResponseCache cache,
+            CacheDispatcher dispatcher,
+            Credentials credentials,
+            MemoryBudget memory,
+            BiConsumer<RequestSpec, Work> background,
+            BodyParsers parsers,
+            Stage next) {
+        this.cache = cache;
+        this.dispatcher = dispatcher;
+        this.credentials = credentials;
+        this.memory = memory;
+        this.background = background;
+        this.parsers = parsers;
+        this.next = next;
+    }
+
+    @Override
+    public void proceed(Hop hop, Scope scope, Callback callback) {
+        if (isCacheable(hop)) {
+            Visit visit = new Visit(hop, scope, callback);
+            dispatcher.dispatch(scope, () -> {
+                scope.trace().mark("cache-queue-take");
+                visit.lookUp(null);
+            });
+        } else if (ResponseCache.isOnlyIfCached(hop.request().headers())) {
+            scope.post(() -> callback.onReply(Lookup.unavailable()));
+        } else {
+            next.proceed(hop, scope, callback);
+        }
+    }
+
+    private boolean isCacheable(Hop hop) {
+        Method method = hop.request().method();
+        return cache.isPresent()
+                && hop.spec().shouldCache()
+                && hop.spec().destination() == null
+                && (method.equals(Method.GET) || method.equals(Method.HEAD));
+    }
+
+    private Lookup read(Hop hop) {
+        return cache.lookUp(hop.request(), hop.resource(), credentials.partition(hop));
+    }
+
+    /**
+     * Returns the stored reply with the memory for its recipient's copy. If there is no room it returns null, and the
+     * body is dropped. The action then gets the room later, and reads the entry again.
+     */
+    private @Nullable Reply charge(
+            Reply reply,
+            MemoryBudget.@Nullable Lease reserved,
+            Hop hop,
+            Scope scope,
+            Consumer<MemoryBudget.Lease> again) {
+        if (reserved == null && MemoryBudget.isNegligible(reply.body().length, scope)) {
+            return reply;
+        }
+        MemoryBudget.Lease lease = reserved;
+        if (lease == null || lease.bytes() < reply.body().length) {
+            release(reserved);
+            lease = memory.forCopy(hop.origin(), reply.body().length, scope, again);
+        }
+        return lease == null ? null : reply.releasedBy(lease::close);
+    }
+
+    private static void release(MemoryBudget.@Nullable Lease lease) {
+        if (lease != null) {
+            lease.close();
+        }
+    }
+
+    /** Gives the action the stored response if that may stand in for a failure of the origin. */
+    private void standIn(
+            Hop hop, Scope scope, MemoryBudget.@Nullable Lease reserved, Consumer<Reply> action, Runnable otherwise) {
+        Reply stale = cache.onError(read(hop));
+        if (stale == null) {
+            release(reserved);
+            otherwise.run();
+            return;
+        }
+        Reply charged = charge(stale, reserved, hop, scope, lease -> standIn(hop, scope, lease, action, otherwise));
+        if (charged != null) {
+            scope.trace().mark("cache-hit-stale-on-error");
+            action.accept(charged);
+        }
+    }
+
+    private void refreshInBackground(Hop hop, Lookup lookup) {
+        if (refreshing.contains(lookup.key())) {
+            return;
+        }
+        Fetch fetch = new Fetch(cache, lookup.forRefresh(), true);
+        RequestSpec plain = RequestSpec.plain(
+                Method.GET,
+                hop.url(),
+                fetch.request().headers(),
+                hop.spec().priority(),
+                hop.spec().retryPolicy());
+        CacheKey key = lookup.key();
+        background.accept(plain, (spec, scope, callback) -> {
+            boolean first = refreshing.add(key);
+            if (first) {
+                scope.onClose(() -> refreshing.remove(key));
+            }
+            if (first && !fetch.hasEntryChanged()) {
+                next.proceed(hop.fetching(spec, fetch), scope, callback);
+            } else {
+                callback.onReply(MergeStage.LOOK_AGAIN);
+            }
+        });
+    }
+
+    /** One hop's way through the cache. One step at a time works on it. */
+    private final class Visit {
+        private final Hop hop;
+        private final Scope scope;
+        private final Callback callback;
+        private int waits;
+
+        /** Whether the recipient has been given the stale response, and now waits for a newer one. */
+        private boolean served;
+
+        Visit(Hop hop, Scope scope, Callback callback) {
+            this.hop = hop;
+            this.scope = scope;
+            this.callback = callback;
+        }
+
+        void lookUp(MemoryBudget.@Nullable Lease reserved) {
+            Lookup lookup = read(hop);
+            CacheRules.Verdict verdict = lookup.verdict();
+            boolean refreshDue = verdict == CacheRules.Verdict.USE_AND_REFRESH;
+            if (verdict == CacheRules.Verdict.FETCH || (refreshDue && served)) {
+                release(reserved);
+                if (waits == 0) {
+                    scope.trace().mark(lookup.isMiss() ? "cache-miss" : "cache-hit-expired");
+                }
+                fetch(lookup);
+                return;
+            }
+            Reply reply = charge(lookup.answer(), reserved, hop, scope, this::lookAgain);
+            if (reply == null) {
+                return;
+            } else if (!refreshDue) {
+                scope.trace().mark(verdict == CacheRules.Verdict.USE ? "cache-hit" : "cache-miss");
+                scope.resume(() -> answer(reply));
+                return;
+            }
+            scope.trace().mark("cache-hit-refresh-needed");
+            served = reply.isSuccess() && lookup.canMerge() && scope.owner().offerInterim(reply);
+            if (served) {
+                cache.counts().count(reply.source());
+                fetch(lookup);
+            } else {
+                refreshInBackground(hop, lookup);
+                scope.resume(() -> answer(reply));
+            }
+        }
+
+        private void lookAgain(MemoryBudget.@Nullable Lease reserved) {
+            dispatcher.dispatch(scope, () -> lookUp(reserved));
+        }
+
+        private void fetch(Lookup lookup) {
+            Fetch fetch = new Fetch(cache, lookup, waits < MAX_WAITS);
+            scope.setFallback(served || !fetch.mayServeOnError() ? null : this::afterDeadline);
+            next.proceed(
+                    hop.fetching(hop.spec(), fetch),
+                    scope,
+                    Callback.of(reply -> fetched(fetch, reply), failure -> failed(fetch, failure)));
+        }
+
+        private void afterDeadline(Scope grace, Callback late) {
+            standIn(
+                    hop,
+                    grace,
+                    null,
+                    stale -> {
+                        cache.counts().count(stale.source());
+                        late.onReply(stale);
+                    },
+                    () -> late.onReply(Lookup.unavailable()));
+        }
+
+        private void fetched(Fetch fetch, Reply reply) {
+            scope.setFallback(null);
+            fetch.dropResponse();
+            Runnable goOn = () -> answer(reply);
+            if (reply == MergeStage.LOOK_AGAIN || reply == MergeStage.ORIGIN_FAILED) {
+                waits++;
+                goOn = () -> lookAgain(null);
+            }
+            if (reply.isOriginFailure() && !served && fetch.mayServeOnError()) {
+                standIn(hop, scope, null, this::answer, goOn);
+            } else {
+                goOn.run();
+            }
+        }
+
+        private void failed(Fetch fetch, Failure failure) {
+            Runnable fail = () -> {
+                if (failure.isOutage() && fetch.isWithheld()) {
+                    EngineAccess.get().keep(failure.error(), parsers.responseOf(Lookup.unavailable()));
+                }
+                callback.onFailure(failure);
+            };
+            if (failure.isOutage() && !served && fetch.mayServeOnError()) {
+                standIn(hop, scope, null, this::answer, fail);
+            } else {
+                fail.run();
+            }
+        }
+
+        private void answer(Reply reply) {
+            // The 504 for only-if-cached is no hit, and asked no server.
+            if (!served && !Lookup.isUnavailable(reply)) {
+                cache.counts().count(reply.source());
+            }
+            callback.onReply(reply);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.volley.engine.stages;
+
+import dev.volley.engine.caching.Fetch;
+import dev.volley.engine.call.Account;
+import dev.volley.engine.call.Callback;
+import dev.volley.engine.call.Scope;
+import dev.volley.engine.call.WaitingLine;
+import dev.volley.engine.support.Timer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One shared fetch and the requests that want its response. Thread-safe.
+ *
+ * <p>The fetch has a scope of its own, which is open for as long as any member is left, and has the rank of the most
+ * urgent one. Members stay after the landing until their calls end, so that the body stays counted.
+ */
+final class Flight {
+    /** A request, with its own look-up. */
+    static final class Member extends WaitingLine.Entry {
+        private final Fetch fetch;
+        private final Scope scope;
+        private final Callback callback;
+
+        Member(Fetch fetch, Scope scope, Callback callback) {
+            this.fetch = fetch;
+            this.scope = scope;
+            this.callback = callback;
+        }
+
+        Fetch fetch() {
+            return fetch;
+        }
+
+        Scope scope() {
+            return scope;
+        }
+
+        Callback callback() {
+            return callback;
+        }
+    }
+
+    /** Who is to be told: the request that began the fetch if it is still there, and the others in their order. */
+    record Landing(@Nullable Member starter, List<Member> waiters) {}
+
+    private final WaitingLine<Member> members = new WaitingLine<>();
+    private final long startNanos = Timer.now();
+    private final Fetch fetch;
+    private @Nullable Member starter;
+    private @Nullable Scope scope;
+    private int directMembers;
+    private boolean joinable = true;
+    private boolean landed;
+
+    Flight(Member starter) {
+        this.starter = starter;
+        fetch = starter.fetch;
+        add(starter);
+    }
+
+    /** Gives the flight the scope of its fetch. */
+    void start(Scope shared) {
+        synchronized (this) {
+            scope = shared;
+        }
+        updateRank();
+    }
+
+    /**
+     * Adds a member, unless a write has outdated the fetch or its reply may have been lost. That is suspected once a
+     * member has waited until its deadline, or the fetch has taken longer than the newcomer has left.
+     */
+    synchronized boolean tryJoin(Member member) {
+        long now = Timer.now();
+        if (!joinable || now - startNanos > member.scope.deadlineNanos() - now || fetch.isOutdated()) {
+            return false;
+        }
+        add(member);
+        return true;
+    }
+
+    private void add(Member member) {
+        members.put(member, member.scope.rank().turn());
+        directMembers += isDirect(member) ? 1 : 0;
+    }
+
+    void leave(Member member) {
+        synchronized (this) {
+            if (!members.remove(member)) {
+                return;
+            }
+            directMembers -= isDirect(member) ? 1 : 0;
+            starter = starter == member ? null : starter;
+            joinable = joinable && !members.isEmpty() && Timer.now() < member.scope.deadlineNanos();
+        }
+        updateRank();
+    }
+
+    private static boolean isDirect(Member member) {
+        return member.scope.rank().account() == Account.DIRECT;
+    }
+
+    /** Gives the fetch the rank that its members have now, or ends it if none is left. */
+    void updateRank() {
+        Runnable then;
+        synchronized (this) {
+            Member first = members.first();
+            if (scope == null || (landed && first != null)) {
+                return;
+            }
+            // A listener may be waiting for a direct member, so the body must not wait for the listeners.
+            Account account = directMembers > 0 ? Account.DIRECT : Account.DELIVERY;
+            then = first == null
+                    ? scope::close
+                    : scope.setRank(scope.rank().withPriorityOf(first.scope.rank(), account));
+        }
+        then.run();
+    }
+
+    /** Ends the wait. Only the first call returns anybody. */
+    synchronized Landing land() {
+        if (landed) {
+            return new Landing(null, List.of());
+        }
+        landed = true;
+        joinable = false;
+        List<Member> waiters = new ArrayList<>(members.toList());
+        waiters.remove(starter);
+        return new Landing(starter, waiters);
+    }
+}

@@ -1,0 +1,89 @@
+package dev.volley.engine.stages;
+
+import dev.volley.Body;
+import dev.volley.NetworkResponse;
+import dev.volley.engine.body.BodyParsers;
+import dev.volley.engine.body.Reply;
+import dev.volley.engine.call.Callback;
+import dev.volley.engine.call.Failure;
+import dev.volley.engine.call.Scope;
+import dev.volley.spi.NetworkRequest;
+
+/** Prepares a request for its URL, follows redirects, and answers a challenge with new credentials. */
+final class FollowUpStage implements Stage {
+    private final Rewriting rewriting;
+    private final Redirects redirects;
+    private final Reauthentication reauthentication;
+    private final BodyParsers parsers;
+    private final Stage next;
+
+    FollowUpStage(
+            Rewriting rewriting,
+            Redirects redirects,
+            Reauthentication reauthentication,
+            BodyParsers parsers,
+            Stage next) {
+        this.rewriting = rewriting;
+        this.redirects = redirects;
+        this.reauthentication = reauthentication;
+        this.parsers = parsers;
+        this.next = next;
+    }
+
+    @Override
+    public void proceed(Hop hop, Scope scope, Callback callback) {
+        send(rewriting.first(hop), reauthentication.isAvailable(), scope, callback);
+    }
+
+    private void send(Hop hop, boolean mayAuthenticate, Scope scope, Callback callback) {
+        scope.trace().reach(hop.url(), hop.redirects() > 0);
+        next.proceed(hop, scope, new Callback() {
+            @Override
+            public void onReply(Reply reply) {
+                act(hop, reply, mayAuthenticate, scope, callback);
+            }
+
+            @Override
+            public void onFailure(Failure failure) {
+                callback.onFailure(failure);
+            }
+        });
+    }
+
+    private void act(Hop hop, Reply reply, boolean mayAuthenticate, Scope scope, Callback callback) {
+        boolean refused = reply.status() == 401 || reply.status() == 403;
+        if (refused && hop.refreshed().size() > 0) {
+            reauthentication.refused(hop.refreshed());
+        }
+        if (Redirects.isRedirect(reply.status())) {
+            NetworkRequest target = redirects.follow(hop, responseOf(hop, reply));
+            reply.release();
+            scope.trace().mark("redirect");
+            send(rewriting.redirected(hop, target), mayAuthenticate, scope, callback);
+        } else if (refused
+                && mayAuthenticate
+                && !hop.foreign()
+                && hop.asked().body().map(Body::canOpen).orElse(true)) {
+            authenticate(hop, reply, scope, callback);
+        } else {
+            callback.onReply(reply);
+        }
+    }
+
+    private void authenticate(Hop hop, Reply reply, Scope scope, Callback callback) {
+        scope.trace().mark("auth-refresh");
+        reauthentication.refresh(hop, responseOf(hop, reply), scope, answer -> {
+            if (answer.headers().size() == 0) {
+                callback.onReply(reply);
+            } else {
+                reply.release();
+                // Credentials from before the call began may have expired since. If so, it still has its own try.
+                send(rewriting.reauthenticated(hop, answer.headers()), answer.predatesCall(), scope, callback);
+            }
+        });
+    }
+
+    private NetworkResponse responseOf(Hop hop, Reply reply) {
+        return parsers.after(hop.spec().parser()).responseOf(reply);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.volley.engine.stages;
+
+import dev.volley.Headers;
+import dev.volley.Url;
+import dev.volley.engine.body.Reply;
+import dev.volley.engine.caching.ResponseCache;
+import dev.volley.engine.call.Callback;
+import dev.volley.engine.call.Failure;
+import dev.volley.engine.call.Scope;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** Removes from the cache what a write may have changed (RFC 9111 §4.4), before the writer learns its outcome. */
+final class InvalidationStage implements Stage {
+    private final ResponseCache cache;
+    private final Rewriting rewriting;
+    private final Executor workers;
+    private final Stage next;
+
+    InvalidationStage(ResponseCache cache, Rewriting rewriting, Executor workers, Stage next) {
+        this.cache = cache;
+        this.rewriting = rewriting;
+        this.workers = workers;
+        this.next = next;
+    }
+
+    @Override
+    public void proceed(Hop hop, Scope scope, Callback callback) {
+        if (hop.request().method().isSafe() || !cache.isPresent()) {
+            next.proceed(hop, scope, callback);
+            return;
+        }
+        int attempts = scope.trace().attempts();
+        // The origin may carry out a write that was cancelled or timed out. Its caller does not wait for the store.
+        Scope.Registration abandoned = scope.onClose(() -> {
+            if (scope.trace().attempts() > attempts) {
+                resourcesOf(hop, Headers.of()).forEach(resource -> cache.invalidate(resource, workers));
+            }
+        });
+        next.proceed(
+                hop,
+                scope,
+                Callback.of(
+                        reply -> {
+                            invalidate(hop, reply);
+                            abandoned.remove();
+                            callback.onReply(reply);
+                        },
+                        failure -> {
+                            if (failure.reach() != Failure.Reach.UNSENT) {
+                                invalidate(hop, failure.head());
+                            }
+                            abandoned.remove();
+                            callback.onFailure(failure);
+                        }));
+    }
+
+    /** Without a head, the answer was lost, and the origin may have carried the write out all the same. */
+    private void invalidate(Hop hop, @Nullable Reply head) {
+        if (head == null || head.status() < 400) {
+            resourcesOf(hop, head == null ? Headers.of() : head.headers())
+                    .forEach(resource -> cache.invalidate(resource, Runnable::run));
+        }
+    }
+
+    private Set<String> resourcesOf(Hop hop, Headers response) {
+        Set<String> resources = new HashSet<>(List.of(hop.resource(), hop.url().encoded()));
+        for (String name : List.of("location", "content-location")) {
+            for (String reference : response.all(name)) {
+                ofSameOrigin(hop.url(), reference)
+                        .ifPresent(url -> resources.addAll(
+                                rewriting.resourcesOf(url, hop.request().timeout())));
+            }
+        }
+        return resources;
+    }
+
+    private static Optional<Url> ofSameOrigin(Url base, String reference) {
+        try {
+            Url url = Redirects.resolve(base, reference);
+            return url.origin().equals(base.origin()) ? Optional.of(url) : Optional.empty();
+        } catch (IllegalArgumentException namesNothingStored) {
+            return Optional.empty();
+        }
+    }
+}

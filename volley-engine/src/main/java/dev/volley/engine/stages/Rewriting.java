@@ -1,0 +1,184 @@
+package dev.volley.engine.stages;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.volley.Headers;
+import dev.volley.InvalidRequestError;
+import dev.volley.Method;
+import dev.volley.Url;
+import dev.volley.VolleyError;
+import dev.volley.engine.body.BodyParsers;
+import dev.volley.engine.body.Failures;
+import dev.volley.engine.settings.BasicCredentials;
+import dev.volley.internal.Syntax;
+import dev.volley.internal.access.RequestSpec;
+import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.RequestRewriter;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** Prepares each hop: rewrites it, keeps credentials with their origin, adds cookies, and checks what comes out. */
+final class Rewriting {
+    private final List<RequestRewriter> rewriters;
+    private final BodyParsers parsers;
+    private final Credentials credentials;
+    private final Cookies cookies;
+
+    Rewriting(List<RequestRewriter> rewriters, BodyParsers parsers, Credentials credentials, Cookies cookies) {
+        this.rewriters = rewriters;
+        this.parsers = parsers;
+        this.credentials = credentials;
+        this.cookies = cookies;
+    }
+
+    Hop first(Hop unprepared) {
+        RequestSpec spec = unprepared.spec();
+        return prepare(spec, parsers.after(spec.parser()).written(unprepared.asked()), Headers.of(), null);
+    }
+
+    Hop redirected(Hop from, NetworkRequest next) {
+        String origin = next.url().origin();
+        boolean stays = origin.equals(from.url().origin())
+                || origin.equals(from.asked().url().origin());
+        return prepare(from.spec(), stays ? next : withoutCredentials(next), from.refreshed(), from);
+    }
+
+    Hop reauthenticated(Hop refused, Headers refreshed) {
+        return prepare(refused.spec(), refused.asked(), refreshed, refused.redirectedFrom());
+    }
+
+    private Hop prepare(RequestSpec spec, NetworkRequest typed, Headers refreshed, @Nullable Hop from) {
+        NetworkRequest asked = withUserInfo(typed);
+        NetworkRequest request = withUserInfo(rewrite(asked));
+        boolean leaves =
+                from != null && !from.url().origin().equals(request.url().origin());
+        boolean foreign = leaves || (from != null && from.foreign());
+        Headers kept = foreign ? Headers.of() : refreshed;
+        Headers own = credentials.among(request.headers());
+        if (from != null && foreign) {
+            request = withoutOthersCredentials(request, asked, from);
+            own = credentials.among(request.headers());
+            asked = leaves && asked.url().userInfo().isEmpty() ? withoutCredentials(asked) : asked;
+        } else if (kept.size() > 0) {
+            request = request.withHeaders(request.headers().with(kept));
+        }
+        request = cookies.addTo(request);
+        if (request != typed) {
+            check(request);
+        }
+        String key = from == null ? spec.cacheKey() : null;
+        return new Hop(
+                spec,
+                asked,
+                request,
+                own,
+                kept,
+                key == null ? request.url().encoded() : key,
+                from,
+                from == null ? 0 : from.redirects() + 1,
+                foreign,
+                null);
+    }
+
+    private NetworkRequest withoutCredentials(NetworkRequest request) {
+        return filtered(request, (name, value) -> !credentials.isCredential(name));
+    }
+
+    /** Leaves the rewritten request only the credentials that were meant for the origin that a redirect led to. */
+    private NetworkRequest withoutOthersCredentials(NetworkRequest rewritten, NetworkRequest asked, Hop from) {
+        String origin = rewritten.url().origin();
+        NetworkRequest request = filtered(rewritten, (name, value) -> !wasSentElsewhere(name, value, origin, from));
+        Headers added =
+                credentials.among(request.headers()).filter((name, value) -> !has(asked.headers(), name, value));
+        Hop first = from.first();
+        if (added.size() == 0 || origin.equals(first.url().origin())) {
+            return request;
+        }
+        // A rewriter that ignores the URL may have a newer token by now, or make one for each call. A value is for
+        // this origin only if the first one would not get it, and this one would get it again.
+        Headers forFirst = rewrite(asked.withUrl(first.asked().url())).headers();
+        Headers again = withUserInfo(rewrite(asked)).headers();
+        return filtered(
+                request,
+                (name, value) -> !has(added, name, value) || (has(again, name, value) && !has(forFirst, name, value)));
+    }
+
+    private static boolean wasSentElsewhere(String name, String value, String origin, Hop from) {
+        for (Hop hop = from; hop != null; hop = hop.redirectedFrom()) {
+            if (!hop.url().origin().equals(origin)
+                    && (has(hop.credentials(), name, value) || has(hop.refreshed(), name, value))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean has(Headers headers, String name, String value) {
+        return headers.all(name).contains(value);
+    }
+
+    private static NetworkRequest filtered(NetworkRequest request, BiPredicate<String, String> keep) {
+        return request.withHeaders(request.headers().filter(keep));
+    }
+
+    /** Returns the names under which a GET of the URL may be stored: as it is, and as the rewriters leave it. */
+    Set<String> resourcesOf(Url url, Duration timeout) {
+        Set<String> resources = new HashSet<>(Set.of(url.encoded()));
+        try {
+            resources.add(rewrite(new NetworkRequest(Method.GET, url, Headers.of(), null, timeout))
+                    .url()
+                    .encoded());
+        } catch (VolleyError expected) {
+            // What a rewriter refuses was never stored.
+        }
+        return resources;
+    }
+
+    /** Returns the request as the rewriters leave it. */
+    private NetworkRequest rewrite(NetworkRequest asked) {
+        if (rewriters.isEmpty()) {
+            return asked;
+        }
+        NetworkRequest request = asked;
+        for (RequestRewriter rewriter : rewriters) {
+            NetworkRequest before = request;
+            try {
+                request = requireNonNull(rewriter.rewrite(before));
+            } catch (RuntimeException e) {
+                throw Failures.of(e, "the rewriter " + rewriter.getClass().getName());
+            }
+            if (!request.body().equals(before.body())) {
+                boolean typeOfOldBody = request.headers()
+                        .all("content-type")
+                        .equals(before.headers().all("content-type"));
+                request = parsers.written(
+                        typeOfOldBody ? request.withHeaders(request.headers().without("content-type")) : request);
+            }
+        }
+        return request;
+    }
+
+    private static NetworkRequest withUserInfo(NetworkRequest request) {
+        Optional<String> userInfo = request.url().userInfo();
+        return userInfo.isEmpty() || request.headers().contains("authorization")
+                ? request
+                : request.withHeaders(request.headers().plus("Authorization", BasicCredentials.of(userInfo.get())));
+    }
+
+    private static void check(NetworkRequest request) {
+        try {
+            request.headers().forEach(Syntax::checkRequestHeader);
+        } catch (IllegalArgumentException e) {
+            throw new InvalidRequestError(String.valueOf(e.getMessage()), e);
+        }
+        Method method = request.method();
+        if (request.body().isPresent() && method.isSafe() && !method.equals(Method.OPTIONS)) {
+            throw new InvalidRequestError("a rewriter gave a body to a " + method + " request", null);
+        }
+    }
+}

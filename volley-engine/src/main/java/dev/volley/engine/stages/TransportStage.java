@@ -1,0 +1,149 @@
+package dev.volley.engine.stages;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.volley.Body;
+import dev.volley.InvalidRequestError;
+import dev.volley.Method;
+import dev.volley.ProgressListener;
+import dev.volley.RetryPolicy;
+import dev.volley.engine.body.BodyStream;
+import dev.volley.engine.body.Failures;
+import dev.volley.engine.body.Progress;
+import dev.volley.engine.body.Reply;
+import dev.volley.engine.caching.Fetch;
+import dev.volley.engine.caching.Fields;
+import dev.volley.engine.call.Callback;
+import dev.volley.engine.call.Failure;
+import dev.volley.engine.call.Scope;
+import dev.volley.engine.call.Trace;
+import dev.volley.engine.support.Log;
+import dev.volley.spi.Exchange;
+import dev.volley.spi.Network;
+import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.StreamingResponse;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one exchange on the current thread, up to the head of the response. It is the end of the chain. */
+final class TransportStage implements Stage {
+    private final Network network;
+    private final RetryPolicy defaultPolicy;
+    private final Cookies cookies;
+    private final Clock clock;
+    private final Log log;
+
+    TransportStage(Network network, RetryPolicy defaultPolicy, Cookies cookies, Clock clock, Log log) {
+        this.network = network;
+        this.defaultPolicy = defaultPolicy;
+        this.cookies = cookies;
+        this.clock = clock;
+        this.log = log;
+    }
+
+    @Override
+    public void proceed(Hop hop, Scope scope, Callback callback) {
+        Attempt attempt = new Attempt(scope);
+        Reply reply;
+        try {
+            reply = attempt.execute(hop);
+        } catch (Throwable t) {
+            Failure failure = new Failure(Failures.ofExchange(t), attempt.reach(), attempt.head);
+            attempt.close();
+            callback.onFailure(failure);
+            return;
+        }
+        callback.onReply(reply);
+    }
+
+    private NetworkRequest requestFor(Hop hop, Trace trace) {
+        NetworkRequest planned = hop.request();
+        Duration timeout =
+                requireNonNullElse(hop.spec().retryPolicy(), defaultPolicy).timeout(trace.retries() + 1);
+        if (timeout.isNegative() || timeout.isZero()) {
+            throw new InvalidRequestError("its retry policy gave a timeout that is not positive", null);
+        }
+        Body body = planned.body().orElse(null);
+        ProgressListener listener = hop.spec().uploadListener();
+        Fetch fetch = hop.fetch();
+        return new NetworkRequest(
+                planned.method(),
+                planned.url(),
+                fetch == null ? planned.headers() : fetch.headersToSend(),
+                body == null || listener == null ? body : Progress.of(body, listener, trace::hasEnded, log),
+                timeout);
+    }
+
+    private static long lengthOf(Method method, StreamingResponse response) {
+        int status = response.statusCode();
+        return status == 204 || status == 304 || method.equals(Method.HEAD)
+                ? 0
+                : Fields.number(response.headers().first("content-length").orElse(""), Long.MAX_VALUE / 16);
+    }
+
+    private void quietly(Runnable action) {
+        try {
+            action.run();
+        } catch (Throwable t) {
+            log.warn("The network failed to end an exchange", t);
+        }
+    }
+
+    /** One exchange, and how far it has got. */
+    private final class Attempt {
+        private final Scope scope;
+        private @Nullable Exchange exchange;
+        private @Nullable Runnable unblock;
+        private @Nullable Reply head;
+        private boolean executed;
+
+        Attempt(Scope scope) {
+            this.scope = scope;
+            scope.trace().beginExchange();
+        }
+
+        Reply execute(Hop hop) throws IOException {
+            long sentNanos = System.nanoTime();
+            long sentMillis = clock.millis();
+            NetworkRequest request = scope.trace().onAttempt(requestFor(hop, scope.trace()));
+            Exchange started = network.newExchange(request);
+            exchange = started;
+            unblock = scope.whileBlocked(() -> quietly(started::abort));
+            if (!scope.isOpen()) {
+                throw new InterruptedIOException("the request has ended");
+            }
+            executed = true;
+            StreamingResponse response = started.execute();
+            BodyStream body =
+                    new BodyStream(response.body(), lengthOf(request.method(), response), this::close, () -> {});
+            Reply reply = Reply.arriving(
+                    response.statusCode(),
+                    response.headers(),
+                    body,
+                    new Reply.Timing(sentNanos, sentMillis, clock.millis()));
+            head = reply;
+            cookies.takeFrom(hop.url(), response.headers());
+            return reply;
+        }
+
+        Failure.Reach reach() {
+            return head != null || (executed && requireNonNull(exchange).mayHaveSent())
+                    ? Failure.Reach.SENT
+                    : Failure.Reach.UNSENT;
+        }
+
+        void close() {
+            if (unblock != null) {
+                unblock.run();
+            }
+            if (exchange != null) {
+                quietly(exchange::close);
+            }
+            scope.trace().endExchange();
+        }
+    }
+}
