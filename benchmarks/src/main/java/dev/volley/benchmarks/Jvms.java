@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The command lines of the measured JVMs, which differ only in their class paths. */
 final class Jvms {
@@ -18,15 +19,13 @@ final class Jvms {
             List.of("-Xms512m", "-Xmx2g", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC", "-Dhttp.maxConnections=128");
 
     private final Path target;
-    private final List<Path> jars;
+    private final Path baseline;
     private final List<String> extraFlags;
 
-    Jvms(Path target, List<String> extraFlags) throws IOException {
+    Jvms(Path target, @Nullable Path baseline, List<String> extraFlags) {
         this.target = target;
         this.extraFlags = extraFlags;
-        try (Stream<Path> files = Files.list(target.resolve("lib"))) {
-            jars = files.toList();
-        }
+        this.baseline = baseline != null ? baseline : target.resolve("lib");
     }
 
     /** Returns a builder whose environment holds no setting of Volley's and no proxy. */
@@ -50,7 +49,9 @@ final class Jvms {
         }
         StringBuilder classPath = new StringBuilder(target.resolve("classes").toString());
         for (String artifact : contestant.artifacts(workload.storage)) {
-            classPath.append(File.pathSeparator).append(jar(artifact));
+            classPath
+                    .append(File.pathSeparator)
+                    .append(contestant == Contestant.BASELINE ? jar(baseline, artifact) : jar(artifact));
         }
         command.addAll(List.of("-cp", classPath.toString(), main.getName()));
         arguments.forEach(argument -> command.add(argument.toString()));
@@ -58,9 +59,14 @@ final class Jvms {
     }
 
     Path jar(String artifact) throws IOException {
-        return jars.stream()
-                .filter(jar -> jar.getFileName().toString().matches(Pattern.quote(artifact) + "-\\d.*\\.jar"))
-                .findFirst()
-                .orElseThrow(() -> new IOException("No jar of " + artifact + " is in " + target.resolve("lib")));
+        return jar(target.resolve("lib"), artifact);
+    }
+
+    private static Path jar(Path folder, String artifact) throws IOException {
+        try (Stream<Path> jars = Files.list(folder)) {
+            return jars.filter(jar -> jar.getFileName().toString().matches(Pattern.quote(artifact) + "-\\d.*\\.jar"))
+                    .findFirst()
+                    .orElseThrow(() -> new IOException("No jar of " + artifact + " is in " + folder));
+        }
     }
 }

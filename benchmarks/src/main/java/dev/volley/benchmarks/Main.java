@@ -14,6 +14,8 @@ final class Main {
         try {
             if (arguments.indexOf("--jmh") == 0) {
                 System.exit(steps(arguments.subList(1, args.length)));
+            } else if (arguments.equals(List.of("--growth"))) {
+                Growth.run(new Workspace().resolve("growth"));
             } else if (arguments.contains("--help") || arguments.contains("-h")) {
                 System.out.print(Options.usage());
             } else {
@@ -29,7 +31,7 @@ final class Main {
         long start = System.nanoTime();
         Workspace workspace = new Workspace();
         Nginx nginx = Nginx.start(workspace);
-        Jvms jvms = new Jvms(Path.of(System.getProperty("benchmarks.target")), options.jvmFlags());
+        Jvms jvms = new Jvms(Path.of(System.getProperty("benchmarks.target")), options.baseline(), options.jvmFlags());
         describe(options, workspace, nginx, jvms);
         Trials trials = new Trials(options, workspace, nginx, jvms);
         Report report = new Report(System.out);

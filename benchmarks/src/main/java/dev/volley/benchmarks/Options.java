@@ -1,18 +1,26 @@
 package dev.volley.benchmarks;
 
 import dev.volley.benchmarks.clients.Contestant;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The command line.
  *
+ * @param baseline the jars of another build
  * @param contestants empty for each row's usual ones
  */
-record Options(Set<Row> rows, Set<Contestant> contestants, Pace pace, List<String> jvmFlags) {
+record Options(
+        Set<Row> rows,
+        Set<Contestant> contestants,
+        Pace pace,
+        List<String> jvmFlags,
+        @Nullable Path baseline) {
     static String usage() {
         StringBuilder text = new StringBuilder("""
                 Usage: benchmarks/run [--no-build] [OPTION...]
@@ -25,7 +33,9 @@ record Options(Set<Row> rows, Set<Contestant> contestants, Pace pace, List<Strin
                   --warm-up S         longest wait for a steady rate (40)
                   --jvm FLAG          a further flag for every measured JVM; may be repeated.
                                       {row} and {contestant} in it are filled in
+                  --baseline FOLDER   another checkout's benchmarks/target/lib, for the contestant baseline
                   --no-build          use the last build even if the sources are newer
+                  --growth            time jobs at two sizes instead, without sockets
                   --jmh               measure inner steps with JMH instead
 
                 JAVA_HOME chooses the JDK, and TMPDIR the disk. The report goes to standard output as Markdown.
@@ -46,6 +56,7 @@ record Options(Set<Row> rows, Set<Contestant> contestants, Pace pace, List<Strin
         double seconds = 0.3;
         double rounds = 15;
         double warmUp = 40;
+        Path baseline = null;
         List<String> flags = new ArrayList<>();
         for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
             String option = rest.next();
@@ -56,18 +67,22 @@ record Options(Set<Row> rows, Set<Contestant> contestants, Pace pace, List<Strin
                 case "--rounds" -> rounds = number(option, rest, 1);
                 case "--warm-up" -> warmUp = number(option, rest, 0);
                 case "--jvm" -> flags.add(value(option, rest));
+                case "--baseline" -> baseline = Path.of(value(option, rest));
                 default -> throw new IllegalArgumentException("Unknown option " + option + ". See --help");
             }
         }
         if (rounds != Math.rint(rounds)) {
             throw new IllegalArgumentException("--rounds needs a whole number");
         }
+        if (contestants.contains(Contestant.BASELINE) && baseline == null) {
+            throw new IllegalArgumentException("The contestant baseline needs --baseline");
+        }
         Set<Contestant> named = contestants;
         rows.removeIf(row -> row.contestants(named).isEmpty());
         if (rows.isEmpty()) {
             throw new IllegalArgumentException("None of these contestants can run these rows. See --help");
         }
-        return new Options(rows, contestants, new Pace(seconds, (int) rounds, warmUp), flags);
+        return new Options(rows, contestants, new Pace(seconds, (int) rounds, warmUp), flags, baseline);
     }
 
     private static String value(String option, Iterator<String> rest) {

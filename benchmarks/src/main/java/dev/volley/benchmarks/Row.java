@@ -56,7 +56,7 @@ enum Row {
     }
 
     private boolean isAble(Contestant contestant) {
-        if (contestant.isOurs()) {
+        if (contestant.isOurs() || contestant == Contestant.BASELINE) {
             return true;
         }
         if (workload.kind == Workload.Kind.GROWTH || workload.kind == Workload.Kind.BACKLOG) {
@@ -78,6 +78,6 @@ enum Row {
             return contestant == VOLLEY || comparesStacks() || this == STARTUP;
         }
         // A peer takes about a minute to store that many entries.
-        return this != FIRST_HIT;
+        return this != FIRST_HIT && contestant != Contestant.BASELINE;
     }
 }

@@ -10,6 +10,8 @@ public enum Contestant {
     VOLLEY_OKHTTP,
     VOLLEY_JDK,
     VOLLEY_HURL,
+    /** As {@link #VOLLEY}, from the jars of another build. It counts as a peer. */
+    BASELINE,
     APACHE,
     /** Apache's client without redirects, retries, decompression or a cache. */
     APACHE_MINIMAL,
@@ -26,7 +28,7 @@ public enum Contestant {
     /** Returns the bare client that this one is, or is built on. */
     public Contestant base() {
         return switch (this) {
-            case VOLLEY, APACHE, APACHE_MINIMAL -> APACHE;
+            case VOLLEY, BASELINE, APACHE, APACHE_MINIMAL -> APACHE;
             case VOLLEY_OKHTTP, OKHTTP -> OKHTTP;
             case VOLLEY_JDK, METHANOL, JDK -> JDK;
             case VOLLEY_HURL, HURL -> HURL;
@@ -36,7 +38,7 @@ public enum Contestant {
     /** Returns a new client, which the caller closes. */
     public Client open(Setup setup) {
         return switch (this) {
-            case VOLLEY, VOLLEY_OKHTTP, VOLLEY_JDK, VOLLEY_HURL -> new VolleyClient(setup);
+            case VOLLEY, BASELINE, VOLLEY_OKHTTP, VOLLEY_JDK, VOLLEY_HURL -> new VolleyClient(setup);
             case APACHE -> setup.async() ? new ApacheAsyncPeer(setup) : ApachePeer.standard(setup);
             case APACHE_MINIMAL -> ApachePeer.minimal();
             case OKHTTP -> new OkHttpPeer(setup);
@@ -56,7 +58,7 @@ public enum Contestant {
         }
         names.addAll(
                 switch (this) {
-                    case VOLLEY -> List.of("stack-httpclient5");
+                    case VOLLEY, BASELINE -> List.of("stack-httpclient5");
                     case VOLLEY_OKHTTP -> List.of("stack-okhttp");
                     case VOLLEY_JDK -> List.of("stack-jdk");
                     case VOLLEY_HURL -> List.of("stack-hurl");
@@ -64,7 +66,7 @@ public enum Contestant {
                     case METHANOL -> List.of("methanol");
                     case APACHE_MINIMAL, OKHTTP, JDK, HURL -> List.of();
                 });
-        if (isOurs()) {
+        if (isOurs() || this == BASELINE) {
             names.addAll(List.of("volley-api", "volley-engine", "network-basic", "delivery-executor"));
             names.addAll(
                     switch (storage) {
