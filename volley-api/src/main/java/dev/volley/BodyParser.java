@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The queue takes the request's parser unless that declines, and then the first one given to the builder that
  * is more than a fallback. Otherwise it takes the best {@link Fit} of all: first the builder's, then the highest
  * priority, then the first name in the alphabet. {@code String}, {@code byte[]}, {@code Void} and empty
- * responses never reach a parser.
+ * responses never reach a parser. The parser that {@code volley.parser.json} names counts as the highest priority,
+ * and among {@linkplain dev.volley.spi.json.JsonBodyParser JSON parsers} a type goes to the library that it belongs to.
  */
 public interface BodyParser {
     /** How well a parser suits a job, from worst to best. */

@@ -10,6 +10,15 @@ import java.util.concurrent.TimeUnit;
  * random by a quarter either way. Immutable, so one instance can be shared.
  */
 public final class DefaultRetryPolicy implements RetryPolicy {
+    /** The timeout of Android's Volley, in milliseconds. A queue's own default is {@code volley.timeout}. */
+    public static final int DEFAULT_TIMEOUT_MS = 2500;
+
+    /** The retries of Android's Volley. A queue's own default is {@code volley.retry.max}. */
+    public static final int DEFAULT_MAX_RETRIES = 1;
+
+    /** The backoff of Android's Volley, which doubles the timeout for each retry. */
+    public static final float DEFAULT_BACKOFF_MULT = 1f;
+
     private static final double FIRST_PAUSE_NANOS = 200e6;
     private static final double MAX_PAUSE_NANOS = 30e9;
 
@@ -35,6 +44,11 @@ public final class DefaultRetryPolicy implements RetryPolicy {
         this.timeout = timeout;
         this.maxRetries = maxRetries;
         this.backoffMultiplier = backoffMultiplier;
+    }
+
+    /** Makes a policy of the three constants. */
+    public DefaultRetryPolicy() {
+        this(DEFAULT_TIMEOUT_MS, DEFAULT_MAX_RETRIES, DEFAULT_BACKOFF_MULT);
     }
 
     /** Makes a policy with the timeout in milliseconds, as Android's Volley takes it. */

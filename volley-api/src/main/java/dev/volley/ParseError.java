@@ -6,6 +6,16 @@ import org.jspecify.annotations.Nullable;
 public final class ParseError extends VolleyError {
     private static final long serialVersionUID = 1;
 
+    /** Makes the error with no further detail. */
+    public ParseError() {
+        super("the body cannot be parsed");
+    }
+
+    /** Makes the error for a response. */
+    public ParseError(NetworkResponse response) {
+        super("the body cannot be parsed", response, null);
+    }
+
     /** Makes the error. The reason must not show a secret. */
     public ParseError(String reason, @Nullable NetworkResponse response, @Nullable Throwable cause) {
         super(reason, response, cause);

@@ -6,6 +6,7 @@ import dev.volley.internal.Syntax;
 import dev.volley.internal.access.EngineAccess;
 import java.io.OutputStream;
 import java.lang.System.Logger.Level;
+import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -157,6 +158,14 @@ public abstract class Request<T> {
         return url.encoded();
     }
 
+    /**
+     * Override to name the type that {@link #parseNetworkResponse} asks the parsers for, so that they can {@linkplain
+     * BodyParser#accept ask the server} for their format. The default is null, for none.
+     */
+    protected @Nullable Type getParsedType() {
+        return null;
+    }
+
     /** Returns the priority, which is {@link Priority#NORMAL} unless it is set or overridden. */
     public Priority getPriority() {
         return options.priority;
@@ -170,6 +179,11 @@ public abstract class Request<T> {
     /** Returns the timed steps of the current or latest run, in order. */
     public final List<Marker> getMarkers() {
         return run.markers();
+    }
+
+    /** Adds a step of the application's own to the current run. Outside a run it does nothing. Any thread may call it. */
+    public void addMarker(String name) {
+        run.mark(Syntax.printable(name));
     }
 
     /**

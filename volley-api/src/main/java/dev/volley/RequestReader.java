@@ -34,6 +34,7 @@ final class RequestReader {
                 options.retryPolicy,
                 options.deadline,
                 options.parser,
+                request.getParsedType(),
                 options.uploadListener,
                 options.downloadListener,
                 request instanceof DownloadRequest<?> download ? download.destination() : null);

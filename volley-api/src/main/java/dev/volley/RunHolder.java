@@ -48,6 +48,16 @@ final class RunHolder {
         }
     }
 
+    void mark(String name) {
+        Run current;
+        synchronized (this) {
+            current = run;
+        }
+        if (current != null) {
+            current.mark(name);
+        }
+    }
+
     synchronized boolean isCanceled() {
         return canceled;
     }

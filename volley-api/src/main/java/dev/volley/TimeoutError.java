@@ -6,6 +6,11 @@ import org.jspecify.annotations.Nullable;
 public final class TimeoutError extends VolleyError {
     private static final long serialVersionUID = 1;
 
+    /** Makes the error with no further detail. */
+    public TimeoutError() {
+        super("the request timed out");
+    }
+
     /** Makes the error. The reason must not show a secret. */
     public TimeoutError(String reason, @Nullable Throwable cause) {
         super(reason, null, cause);

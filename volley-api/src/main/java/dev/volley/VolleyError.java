@@ -16,6 +16,26 @@ public class VolleyError extends RuntimeException {
     private volatile @Nullable String request;
     private volatile int attempts;
 
+    /** Makes an error with no further detail. */
+    public VolleyError() {
+        this("the request failed");
+    }
+
+    /** Makes an error for a response. */
+    public VolleyError(NetworkResponse response) {
+        this("the server answered " + response.statusCode(), response, null);
+    }
+
+    /** Makes an error from its cause. */
+    public VolleyError(Throwable cause) {
+        this(cause.toString(), null, cause);
+    }
+
+    /** Makes an error with a reason and its cause. */
+    public VolleyError(String reason, @Nullable Throwable cause) {
+        this(reason, null, cause);
+    }
+
     /** Makes an error with a reason. */
     public VolleyError(String reason) {
         this(reason, null, null);

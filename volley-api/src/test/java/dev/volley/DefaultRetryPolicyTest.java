@@ -54,4 +54,13 @@ class DefaultRetryPolicyTest {
         assertTrue(Texts.refusal(() -> new DefaultRetryPolicy(timeoutMillis, retries, multiplier))
                 .contains(" must "));
     }
+
+    @Test
+    void withoutArgumentsItHasAndroidsDefaults() {
+        RetryPolicy policy = new DefaultRetryPolicy();
+        assertEquals(Duration.ofMillis(2500), policy.timeout(1));
+        assertEquals(Duration.ofSeconds(5), policy.timeout(2));
+        assertTrue(policy.retryDelay(1, new TimeoutError()).isPresent());
+        assertTrue(policy.retryDelay(2, new TimeoutError()).isEmpty());
+    }
 }

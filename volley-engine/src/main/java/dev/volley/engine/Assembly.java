@@ -2,6 +2,7 @@ package dev.volley.engine;
 
 import dev.volley.RequestQueue;
 import dev.volley.engine.body.BodyParsers;
+import dev.volley.engine.body.NamedParser;
 import dev.volley.engine.discovery.Candidates;
 import dev.volley.engine.discovery.Places;
 import dev.volley.engine.discovery.Role;
@@ -88,12 +89,7 @@ final class Assembly {
         Cache cache = cache();
         ResponseDelivery delivery =
                 one(deliveries, Keys.DELIVERY, given.delivery, provider -> provider.create(settings));
-        given.parsers.forEach(parsers::noteGiven);
-        BodyParsers bodyParsers = new BodyParsers(
-                given.parsers.stream().map(BodyParsers.Named::of).toList(),
-                parsers.startAll(settings, owned(provider -> provider.create(settings))).stream()
-                        .map(started -> new BodyParsers.Named(started.getKey(), started.getValue()))
-                        .toList());
+        BodyParsers bodyParsers = bodyParsers();
         List<RequestRewriter> allRewriters = all(rewriters, given.rewriters, provider -> provider.create(settings));
         List<QueueObserver> allObservers = all(observers, given.observers, provider -> provider.create(settings));
         Plugins plugins = new Plugins(
@@ -123,6 +119,21 @@ final class Assembly {
         }
         HttpStack stack = one(stacks, Keys.STACK, given.stack, provider -> provider.create(settings, connections));
         return one(networks, Keys.NETWORK, null, provider -> provider.create(settings, stack));
+    }
+
+    private BodyParsers bodyParsers() {
+        given.parsers.forEach(parsers::noteGiven);
+        return new BodyParsers(
+                given.parsers.stream().map(NamedParser::of).toList(),
+                parsers
+                        .startAllPreferring(Keys.JSON_PARSER, settings, owned(provider -> provider.create(settings)))
+                        .stream()
+                        .map(started -> new NamedParser(started.getKey(), started.getValue()))
+                        .toList(),
+                parsers.reports()
+                        .filter(report -> !report.chosen())
+                        .map(report -> report.name() + " (" + report.reason() + ")")
+                        .toList());
     }
 
     private @Nullable Cache cache() {

@@ -87,6 +87,16 @@ final class Lifecycle {
         }
     }
 
+    /** Returns whether the queue is open and has a call that is running or a listener that is due. */
+    boolean hasWork() {
+        synchronized (this) {
+            if (closing) {
+                return false;
+            }
+        }
+        return isBusy(true);
+    }
+
     private boolean isBusy(boolean awaitListeners) {
         return calls.anyAwaited(awaitListeners) || (awaitListeners && listeners.hasUntold()) || cache.isRemoving();
     }

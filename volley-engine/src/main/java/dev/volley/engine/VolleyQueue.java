@@ -40,6 +40,7 @@ final class VolleyQueue implements RequestQueue {
     private final Intake intake;
     private final Chain chain;
     private final Lifecycle lifecycle;
+    private final Runnable holdJvm;
     private final HttpCache cache;
     private final QueueStats stats;
 
@@ -63,6 +64,7 @@ final class VolleyQueue implements RequestQueue {
         chain = new Chain(settings, plugins, lookUps, slots, memory, intake::runInBackground, threads, log);
 
         lifecycle = new Lifecycle(calls, listeners, lookUps, slots, chain.cache());
+        holdJvm = settings.get(Keys.HOLD_JVM) ? new JvmHold(lifecycle::hasWork)::renew : () -> {};
         cache = new CacheControls(chain.cache(), chain::resourcesOf);
         stats = new Stats(limit, slots, memory, listeners);
         Observation.tellEach(parts.observers(), log, observer -> observer.onQueueOpened(stats));
@@ -71,12 +73,15 @@ final class VolleyQueue implements RequestQueue {
     @Override
     public <T> Request<T> add(Request<T> request) {
         intake.add(requireNonNull(request, "request"), chain);
+        holdJvm.run();
         return request;
     }
 
     @Override
     public <T> CompletableFuture<Response<T>> submit(Request<T> request) {
-        return intake.submit(requireNonNull(request, "request"), chain);
+        CompletableFuture<Response<T>> future = intake.submit(requireNonNull(request, "request"), chain);
+        holdJvm.run();
+        return future;
     }
 
     @Override

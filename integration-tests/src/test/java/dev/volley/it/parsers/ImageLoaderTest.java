@@ -17,8 +17,10 @@ import dev.volley.engine.Volley;
 import dev.volley.parser.image.ImageLoader;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
@@ -169,5 +171,29 @@ class ImageLoaderTest extends ParserFixture {
         queue.close();
         assertThrows(QueueClosedError.class, () -> loader.get(url("/photo"), image -> {}, 0, 0, error -> {}));
         assertThrows(QueueClosedError.class, () -> loader.get(url("/photo"), image -> {}, 0, 0, error -> {}));
+    }
+
+    @Test
+    void theApplicationsOwnCacheKeepsTheImages() throws Exception {
+        String url = serve("/photo", picture(40, 30, "png"));
+        Map<String, BufferedImage> mine = new ConcurrentHashMap<>();
+        ImageLoader loader = new ImageLoader(queue, new ImageLoader.ImageCache() {
+            @Override
+            public BufferedImage getBitmap(String key) {
+                return mine.get(key);
+            }
+
+            @Override
+            public void putBitmap(String key, BufferedImage image) {
+                mine.put(key, image);
+            }
+        });
+
+        BufferedImage image = load(loader, url, 20).get();
+        assertEquals(List.of(image), List.copyOf(mine.values()));
+        assertSame(image, load(loader, url, 20).getNow(null));
+        mine.clear();
+        assertEquals("20x15", size(load(loader, url, 20).get()));
+        assertEquals(2, fetches());
     }
 }

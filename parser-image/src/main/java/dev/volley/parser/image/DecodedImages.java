@@ -9,26 +9,28 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Decoded images within a number of bytes; the least recently used go first. Not thread-safe. */
-final class DecodedImages {
+final class DecodedImages implements ImageLoader.ImageCache {
     /** An image's raster, models and key weigh this much, so that tiny images are bounded too. */
     private static final int OVERHEAD = 512;
 
-    record ImageKey(String url, int maxWidth, int maxHeight, ScaleType scaleType, PixelFormat pixelFormat) {}
-
-    private final Map<ImageKey, BufferedImage> images = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<String, BufferedImage> images = new LinkedHashMap<>(16, 0.75f, true);
     private final long maxBytes;
     private long bytes;
 
     DecodedImages(long maxBytes) {
+        if (maxBytes < 0) {
+            throw new IllegalArgumentException("The size of the image cache cannot be negative: " + maxBytes);
+        }
         this.maxBytes = maxBytes;
     }
 
-    @Nullable
-    BufferedImage get(ImageKey key) {
+    @Override
+    public @Nullable BufferedImage getBitmap(String key) {
         return images.get(key);
     }
 
-    void put(ImageKey key, BufferedImage image) {
+    @Override
+    public void putBitmap(String key, BufferedImage image) {
         BufferedImage old = images.remove(key);
         bytes -= old == null ? 0 : weight(key, old);
         if (weight(key, image) <= maxBytes) {
@@ -40,24 +42,25 @@ final class DecodedImages {
         }
     }
 
-    void removeIf(Predicate<ImageKey> filter) {
+    @Override
+    public void removeIf(Predicate<String> filter) {
         for (var entries = images.entrySet().iterator(); entries.hasNext(); ) {
-            Map.Entry<ImageKey, BufferedImage> entry = entries.next();
+            Map.Entry<String, BufferedImage> entry = entries.next();
             if (filter.test(entry.getKey())) {
                 remove(entry, entries);
             }
         }
     }
 
-    private void remove(Map.Entry<ImageKey, BufferedImage> entry, Iterator<?> position) {
+    private void remove(Map.Entry<String, BufferedImage> entry, Iterator<?> position) {
         bytes -= weight(entry.getKey(), entry.getValue());
         position.remove();
     }
 
-    private static long weight(ImageKey key, BufferedImage image) {
+    private static long weight(String key, BufferedImage image) {
         DataBuffer pixels = image.getRaster().getDataBuffer();
         return (long) pixels.getSize() * DataBuffer.getDataTypeSize(pixels.getDataType()) / Byte.SIZE
-                + key.url().length()
+                + key.length()
                 + OVERHEAD;
     }
 }

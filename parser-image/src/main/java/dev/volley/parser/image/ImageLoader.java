@@ -6,7 +6,6 @@ import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.Response;
 import dev.volley.VolleyError;
-import dev.volley.parser.image.DecodedImages.ImageKey;
 import java.awt.image.BufferedImage;
 import java.lang.System.Logger.Level;
 import java.util.HashMap;
@@ -16,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads images through a queue, decoding once for identical calls and keeping the results in memory. Thread-safe.
@@ -31,12 +32,36 @@ public final class ImageLoader {
         void cancel();
     }
 
+    /**
+     * Keeps decoded images for a loader, which calls it under a lock, so from one thread at a time. A key is the URL
+     * followed by the size, the scale type and the pixel format.
+     */
+    public interface ImageCache {
+        /** Returns the image, or null. */
+        @Nullable
+        BufferedImage getBitmap(String key);
+
+        /** Offers an image to keep. */
+        void putBitmap(String key, BufferedImage image);
+
+        /** Forgets the images whose keys match. Only {@link #evict} and {@link #clear} need it. */
+        default void removeIf(Predicate<String> keys) {
+            throw new UnsupportedOperationException(getClass().getName() + " does not override removeIf");
+        }
+    }
+
+    private record ImageKey(String url, int maxWidth, int maxHeight, ScaleType scaleType, PixelFormat pixelFormat) {
+        String text() {
+            return url + '#' + maxWidth + 'x' + maxHeight + ',' + scaleType + ',' + pixelFormat;
+        }
+    }
+
     private final RequestQueue queue;
     private final Consumer<Request<?>> finished = this::finished;
 
     // The lock guards the next two fields and each flight's callers. No listener runs under it.
     private final Object lock = new Object();
-    private final DecodedImages images;
+    private final ImageCache images;
     private final Map<ImageKey, Flight> joinable = new HashMap<>();
 
     /** Makes a loader that keeps images in up to an eighth of the heap. */
@@ -46,11 +71,13 @@ public final class ImageLoader {
 
     /** Makes a loader that keeps up to this many bytes of images. With 0 it only shares decodes. */
     public ImageLoader(RequestQueue queue, long maxBytes) {
-        if (maxBytes < 0) {
-            throw new IllegalArgumentException("The size of the image cache cannot be negative: " + maxBytes);
-        }
+        this(queue, new DecodedImages(maxBytes));
+    }
+
+    /** Makes a loader that keeps images in the application's own cache. */
+    public ImageLoader(RequestQueue queue, ImageCache images) {
         this.queue = requireNonNull(queue, "queue");
-        this.images = new DecodedImages(maxBytes);
+        this.images = requireNonNull(images, "images");
     }
 
     /** As the longer form, with {@link ScaleType#FIT_INSIDE} and {@link PixelFormat#AUTO}. */
@@ -85,7 +112,7 @@ public final class ImageLoader {
         BufferedImage kept;
         Caller first = null;
         synchronized (lock) {
-            kept = images.get(key);
+            kept = images.getBitmap(key.text());
             if (kept == null) {
                 Flight flight = joinable.get(key);
                 if (flight != null && !flight.isCanceled()) {
@@ -104,7 +131,7 @@ public final class ImageLoader {
     /** Forgets the decoded images of this URL, in all sizes. The queue's cache is not touched. */
     public void evict(String url) {
         synchronized (lock) {
-            images.removeIf(key -> key.url().equals(url));
+            images.removeIf(key -> key.lastIndexOf('#') == url.length() && key.startsWith(url));
         }
     }
 
@@ -183,12 +210,16 @@ public final class ImageLoader {
 
         void received(Response<BufferedImage> response) {
             BufferedImage image = requireNonNull(response.result());
-            if (mayKeep(response)) {
-                synchronized (lock) {
-                    images.put(key, image);
+            try {
+                if (mayKeep(response)) {
+                    synchronized (lock) {
+                        images.putBitmap(key.text(), image);
+                    }
                 }
+            } finally {
+                // The application's cache may throw, which the queue logs.
+                tell(caller -> caller.listener.onResponse(image));
             }
-            tell(caller -> caller.listener.onResponse(image));
         }
 
         @Override

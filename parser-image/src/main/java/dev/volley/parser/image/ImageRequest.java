@@ -10,6 +10,7 @@ import dev.volley.Request;
 import dev.volley.Response;
 import dev.volley.TypeRef;
 import java.awt.image.BufferedImage;
+import java.lang.reflect.Type;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +84,11 @@ public class ImageRequest extends Request<BufferedImage> {
     /** Returns the type of image that was asked for. */
     public final PixelFormat getPixelFormat() {
         return pixelFormat;
+    }
+
+    @Override
+    protected Type getParsedType() {
+        return BufferedImage.class;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.volley.parser.jackson;
 import dev.volley.Method;
 import dev.volley.NetworkResponse;
 import dev.volley.Response;
+import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -26,6 +27,11 @@ public class JsonArrayRequest extends JsonRequest<ArrayNode> {
             Response.Listener<ArrayNode> listener,
             Response.@Nullable ErrorListener errorListener) {
         super(method, url, body, listener, errorListener);
+    }
+
+    @Override
+    protected Type getParsedType() {
+        return ArrayNode.class;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.volley.parser.jackson;
 import dev.volley.Method;
 import dev.volley.NetworkResponse;
 import dev.volley.Response;
+import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -35,6 +36,11 @@ public class JsonObjectRequest extends JsonRequest<ObjectNode> {
             Response.Listener<ObjectNode> listener,
             Response.@Nullable ErrorListener errorListener) {
         super(method, url, body, listener, errorListener);
+    }
+
+    @Override
+    protected Type getParsedType() {
+        return ObjectNode.class;
     }
 
     @Override

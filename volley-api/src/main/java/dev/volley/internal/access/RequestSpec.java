@@ -8,6 +8,7 @@ import dev.volley.Priority;
 import dev.volley.ProgressListener;
 import dev.volley.RetryPolicy;
 import dev.volley.Url;
+import java.lang.reflect.Type;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public record RequestSpec(
         @Nullable RetryPolicy retryPolicy,
         @Nullable Duration deadline,
         @Nullable BodyParser parser,
+        @Nullable Type parsedType,
         @Nullable ProgressListener uploadListener,
         @Nullable ProgressListener downloadListener,
         @Nullable Object destination) {
@@ -36,6 +38,6 @@ public record RequestSpec(
     public static RequestSpec plain(
             Method method, Url url, Headers headers, Priority priority, @Nullable RetryPolicy policy) {
         return new RequestSpec(
-                method, url, headers, null, null, priority, true, false, policy, null, null, null, null, null);
+                method, url, headers, null, null, priority, true, false, policy, null, null, null, null, null, null);
     }
 }

@@ -7,4 +7,7 @@ public interface Run {
 
     /** Says that the request's tag was set after the request was added. */
     void tagChanged();
+
+    /** Adds a marker, unless the run has ended. */
+    void mark(String name);
 }

@@ -10,44 +10,84 @@ import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
 import dev.volley.ParseError;
 import dev.volley.VolleyError;
+import dev.volley.internal.Syntax;
 import dev.volley.internal.access.EngineAccess;
 import dev.volley.spi.NetworkRequest;
 import java.io.IOException;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the parser for a body, as {@link BodyParser} describes. */
 public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nullable Object> {
-    /** A parser and what to call it in a message. */
-    public record Named(String name, BodyParser parser) {
-        public static Named of(BodyParser parser) {
-            return new Named(parser.getClass().getName(), parser);
-        }
-    }
+    private final @Nullable NamedParser own;
+    private final List<NamedParser> given;
+    private final List<NamedParser> found;
+    private final List<String> skipped;
+    private final JsonChoice json;
 
-    private final @Nullable Named own;
-    private final List<Named> given;
-    private final List<Named> found;
-
-    /** Makes the choice from the application's parsers, in order, and the providers', best rank first. */
-    public BodyParsers(List<Named> given, List<Named> found) {
-        this(null, given, found);
-    }
-
-    private BodyParsers(@Nullable Named own, List<Named> given, List<Named> found) {
-        this.own = own;
+    /**
+     * Makes the choice from the application's parsers, in order, and the providers', best rank first.
+     *
+     * @param skipped why each provider that is missing from those could not serve
+     */
+    public BodyParsers(List<NamedParser> given, List<NamedParser> found, List<String> skipped) {
+        own = null;
         this.given = given;
         this.found = found;
+        this.skipped = skipped;
+        json = new JsonChoice(Stream.concat(given.stream(), found.stream()));
+    }
+
+    private BodyParsers(NamedParser own, BodyParsers others) {
+        this.own = own;
+        given = others.given;
+        found = others.found;
+        skipped = others.skipped;
+        json = others.json;
     }
 
     public BodyParsers after(@Nullable BodyParser first) {
-        return first == null ? this : new BodyParsers(Named.of(first), given, found);
+        return first == null ? this : new BodyParsers(NamedParser.of(first), this);
+    }
+
+    /** Returns the request with what the parsers ask for as its Accept header, unless it has one. */
+    public NetworkRequest accepting(NetworkRequest request, @Nullable Type type) {
+        if (type == null || request.headers().contains("accept")) {
+            return request;
+        }
+        List<String> wanted = new ArrayList<>(0);
+        try {
+            if (own != null) {
+                ask(List.of(own), type, wanted);
+            }
+            if (wanted.isEmpty()) {
+                ask(given, type, wanted);
+                ask(found, type, wanted);
+            }
+        } catch (RuntimeException e) {
+            throw new InvalidRequestError("a parser cannot say what to accept for " + type.getTypeName() + ": " + e, e);
+        }
+        return wanted.isEmpty()
+                ? request
+                : request.withHeaders(request.headers().plus("Accept", String.join(", ", wanted)));
+    }
+
+    private static void ask(List<NamedParser> parsers, Type type, List<String> wanted) {
+        for (NamedParser named : parsers) {
+            String value = named.parser().accept(type).orElse(null);
+            if (value != null && !wanted.contains(value)) {
+                Syntax.checkRequestHeader("Accept", value);
+                wanted.add(value);
+            }
+        }
     }
 
     /** Returns the reply as the application sees it, to be read with these parsers. */
@@ -61,10 +101,10 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
             return null;
         }
         MediaType mediaType = response.mediaType().orElse(null);
-        Named chosen;
+        NamedParser chosen;
         Object value;
         try {
-            chosen = choose(parser -> parser.reads(type, mediaType));
+            chosen = choose(parser -> parser.reads(type, mediaType), best -> json.forType(best, type));
             value = chosen == null ? null : chosen.parser().read(type, response);
         } catch (VolleyError e) {
             EngineAccess.get().keep(e, response);
@@ -109,7 +149,8 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
     private Body write(Object value, @Nullable MediaType mediaType) {
         String what = value.getClass().getName() + (mediaType == null ? "" : " as " + mediaType);
         try {
-            Named chosen = choose(parser -> parser.writes(value.getClass(), mediaType));
+            NamedParser chosen =
+                    choose(parser -> parser.writes(value.getClass(), mediaType), best -> json.forValue(best, value));
             if (chosen == null) {
                 throw new InvalidRequestError("no parser writes " + what + tried(), null);
             }
@@ -121,41 +162,43 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
         }
     }
 
-    private @Nullable Named choose(Function<BodyParser, BodyParser.Fit> fit) {
+    private @Nullable NamedParser choose(
+            Function<BodyParser, BodyParser.Fit> fit, UnaryOperator<NamedParser> byLibrary) {
         if (own != null && fit.apply(own.parser()) != BodyParser.Fit.NONE) {
             return own;
         }
-        Named best = null;
+        NamedParser best = null;
         BodyParser.Fit bestFit = BodyParser.Fit.NONE;
-        for (Named candidate : given) {
+        for (NamedParser candidate : given) {
             BodyParser.Fit candidateFit = fit.apply(candidate.parser());
             if (candidateFit.compareTo(BodyParser.Fit.FALLBACK) > 0) {
-                return candidate;
+                return byLibrary.apply(candidate);
             } else if (candidateFit.compareTo(bestFit) > 0) {
                 best = candidate;
                 bestFit = candidateFit;
             }
         }
-        for (Named candidate : found) {
+        for (NamedParser candidate : found) {
             BodyParser.Fit candidateFit = fit.apply(candidate.parser());
             if (candidateFit.compareTo(bestFit) > 0) {
                 best = candidate;
                 bestFit = candidateFit;
             }
         }
-        return best;
+        return best == null ? null : byLibrary.apply(best);
     }
 
     private String tried() {
         return names()
+                + skipped.stream().map(why -> "; skipped " + why).collect(Collectors.joining())
                 + (getClass().getModule().isNamed() ? "" : " (a fat jar must merge its META-INF/services files)");
     }
 
     private String names() {
         return own == null && given.isEmpty() && found.isEmpty()
-                ? "; there is none. For JSON, add the dependency dev.volley:parser-jackson"
+                ? (skipped.isEmpty() ? "; there is none. For JSON, add the dependency dev.volley:parser-jackson" : "")
                 : Stream.concat(Stream.ofNullable(own), Stream.concat(given.stream(), found.stream()))
-                        .map(Named::name)
+                        .map(NamedParser::name)
                         .collect(Collectors.joining(", ", "; tried ", ""));
     }
 

@@ -185,6 +185,11 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     }
 
     @Override
+    public void mark(String name) {
+        trace.mark(name);
+    }
+
+    @Override
     public void onReply(Reply reply) {
         if (!reply.isSuccess() && reply.status() != 304) {
             settle(Failures.ofStatus(parsers.responseOf(reply), reply.source()));

@@ -10,6 +10,7 @@ import dev.volley.spi.Provider;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,21 @@ public final class Candidates<P extends Provider> {
                 reports.add(new ProviderReport(role.name(), candidate.name(), true, "all of this role apply"));
             });
         }
+        return plugins;
+    }
+
+    /** As {@link #startAll}, with the one that the setting names ahead of the others. */
+    public <T> List<Map.Entry<String, T>> startAllPreferring(
+            Setting<String> setting, Settings settings, Function<P, T> create) {
+        List<Map.Entry<String, T>> plugins = startAll(settings, create);
+        settings.find(setting).ifPresent(wanted -> {
+            plugins.sort(Comparator.comparing(plugin -> !plugin.getKey().equalsIgnoreCase(wanted)));
+            if (plugins.isEmpty() || !plugins.get(0).getKey().equalsIgnoreCase(wanted)) {
+                throw error(setting + " is " + Syntax.quote(wanted) + ", from " + settings.source(setting) + ", but no "
+                        + role.name() + " of that name can serve" + listing() + ". Name another, or add its dependency"
+                        + packagingHint());
+            }
+        });
         return plugins;
     }
 

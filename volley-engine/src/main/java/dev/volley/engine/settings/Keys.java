@@ -19,6 +19,7 @@ public final class Keys {
     public static final Setting<String> CACHE = providerName("volley.cache");
     public static final Setting<String> NETWORK = providerName("volley.network");
     public static final Setting<String> DELIVERY = providerName("volley.delivery");
+    public static final Setting<String> JSON_PARSER = providerName("volley.parser.json");
     public static final Setting<Path> PLUGINS_DIR = Setting.of("volley.plugins.dir", Keys::directory);
     public static final Setting<Integer> THREADS =
             Setting.integer("volley.network.threads", 1).withDefault("256");
@@ -28,6 +29,8 @@ public final class Keys {
             Setting.flag("volley.network.virtual-threads").withDefault("true");
     public static final Setting<Integer> MAX_WAITING =
             Setting.integer("volley.queue.max-waiting", 1).withDefault("100000");
+    public static final Setting<Boolean> HOLD_JVM =
+            Setting.flag("volley.queue.hold-jvm").withDefault("false");
     public static final Setting<Duration> TIMEOUT =
             Setting.duration("volley.timeout", MILLISECOND).withDefault("10s");
     public static final Setting<Duration> DEADLINE =
@@ -63,11 +66,13 @@ public final class Keys {
                             CACHE,
                             NETWORK,
                             DELIVERY,
+                            JSON_PARSER,
                             PLUGINS_DIR,
                             THREADS,
                             PER_HOST,
                             VIRTUAL_THREADS,
                             MAX_WAITING,
+                            HOLD_JVM,
                             TIMEOUT,
                             DEADLINE,
                             CLOSE_GRACE,

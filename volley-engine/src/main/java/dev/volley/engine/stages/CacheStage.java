@@ -15,7 +15,6 @@ import dev.volley.engine.origin.MemoryBudget;
 import dev.volley.internal.access.EngineAccess;
 import dev.volley.internal.access.RequestSpec;
 import dev.volley.spi.CacheKey;
-import dev.volley.spi.Lease;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;

@@ -38,7 +38,9 @@ final class Rewriting {
 
     Hop first(Hop unprepared) {
         RequestSpec spec = unprepared.spec();
-        return prepare(spec, parsers.after(spec.parser()).written(unprepared.asked()), Headers.of(), null);
+        BodyParsers chosen = parsers.after(spec.parser());
+        return prepare(
+                spec, chosen.accepting(chosen.written(unprepared.asked()), spec.parsedType()), Headers.of(), null);
     }
 
     Hop redirected(Hop from, NetworkRequest next) {
@@ -78,7 +80,7 @@ final class Rewriting {
                 request,
                 own,
                 kept,
-                key == null ? request.url().encoded() : key,
+                key == null ? resourceOf(request.url()) : key,
                 from,
                 from == null ? 0 : from.redirects() + 1,
                 foreign,
@@ -128,15 +130,23 @@ final class Rewriting {
 
     /** Returns the names under which a GET of the URL may be stored: as it is, and as the rewriters leave it. */
     Set<String> resourcesOf(Url url, Duration timeout) {
-        Set<String> resources = new HashSet<>(Set.of(url.encoded()));
+        Set<String> resources = new HashSet<>(Set.of(resourceOf(url)));
         try {
-            resources.add(rewrite(new NetworkRequest(Method.GET, url, Headers.of(), null, timeout))
-                    .url()
-                    .encoded());
+            resources.add(resourceOf(rewrite(new NetworkRequest(Method.GET, url, Headers.of(), null, timeout))
+                    .url()));
         } catch (VolleyError expected) {
             // What a rewriter refuses was never stored.
         }
         return resources;
+    }
+
+    /** Returns a URL's name in the cache. Stored entries have an apostrophe in the query as {@code %27}. */
+    private static String resourceOf(Url url) {
+        String encoded = url.encoded();
+        int query = encoded.indexOf('?');
+        return query < 0 || encoded.indexOf('\'', query) < 0
+                ? encoded
+                : encoded.substring(0, query) + encoded.substring(query).replace("'", "%27");
     }
 
     /** Returns the request as the rewriters leave it. */

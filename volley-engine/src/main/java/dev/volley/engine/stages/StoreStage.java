@@ -8,7 +8,6 @@ import dev.volley.engine.caching.Fetch;
 import dev.volley.engine.call.Callback;
 import dev.volley.engine.call.Scope;
 import dev.volley.engine.origin.MemoryBudget;
-import dev.volley.spi.Lease;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -11,6 +11,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.lang.reflect.Type;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +22,10 @@ final class ImageParser implements BodyParser {
 
     private final int maxPixels;
     private final MemoryBudget budget;
+    private final boolean asksForImages;
 
-    ImageParser(int maxPixels, MemoryBudget budget) {
+    ImageParser(int maxPixels, MemoryBudget budget, boolean asksForImages) {
+        this.asksForImages = asksForImages;
         this.maxPixels = maxPixels;
         this.budget = budget;
     }
@@ -31,6 +34,14 @@ final class ImageParser implements BodyParser {
     public Fit reads(Type type, @Nullable MediaType mediaType) {
         boolean image = type == BufferedImage.class || type == Image.class || type == RenderedImage.class;
         return image || type.equals(DECODER.type()) ? Fit.EXACT : Fit.NONE;
+    }
+
+    /** WebP comes last, because its decoder is by far the slowest. */
+    @Override
+    public Optional<String> accept(Type type) {
+        return asksForImages && reads(type, null) != Fit.NONE
+                ? Optional.of("image/jpeg, image/png, image/gif, image/webp;q=0.8")
+                : Optional.empty();
     }
 
     @Override

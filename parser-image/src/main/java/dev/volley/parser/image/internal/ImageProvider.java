@@ -13,6 +13,8 @@ import java.util.Optional;
 public final class ImageProvider implements BodyParserProvider {
     private static final Setting<Integer> MAX_PIXELS =
             Setting.integer("volley.parser.image.max-pixels", 1).withDefault("250000000");
+    private static final Setting<Boolean> ACCEPT =
+            Setting.flag("volley.parser.image.accept").withDefault("false");
     private static final Setting<Long> DECODE_MEMORY = Setting.size("volley.parser.image.decode-memory");
 
     @Override
@@ -27,7 +29,7 @@ public final class ImageProvider implements BodyParserProvider {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(MAX_PIXELS, DECODE_MEMORY);
+        return List.of(MAX_PIXELS, DECODE_MEMORY, ACCEPT);
     }
 
     @Override
@@ -41,6 +43,7 @@ public final class ImageProvider implements BodyParserProvider {
     public BodyParser create(Settings settings) {
         return new ImageParser(
                 settings.get(MAX_PIXELS),
-                settings.find(DECODE_MEMORY).map(MemoryBudget::new).orElse(MemoryBudget.SHARED));
+                settings.find(DECODE_MEMORY).map(MemoryBudget::new).orElse(MemoryBudget.SHARED),
+                settings.get(ACCEPT));
     }
 }

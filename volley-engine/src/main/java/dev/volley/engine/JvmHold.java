@@ -1,0 +1,48 @@
+package dev.volley.engine;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/** Keeps the JVM running while a queue has work, with one thread that is no daemon. Thread-safe. */
+final class JvmHold {
+    private static final long POLL_NANOS = MILLISECONDS.toNanos(20);
+
+    private final BooleanSupplier busy;
+    private boolean holding;
+    private long renewals;
+
+    JvmHold(BooleanSupplier busy) {
+        this.busy = busy;
+    }
+
+    /** Call it after a request has been accepted. */
+    synchronized void renew() {
+        renewals++;
+        if (!holding) {
+            Thread thread = new Thread(null, this::waitUntilIdle, "volley-jvm-hold", 0, false);
+            thread.setDaemon(false);
+            thread.setContextClassLoader(null);
+            thread.start();
+            holding = true;
+        }
+    }
+
+    private void waitUntilIdle() {
+        // A listener may add a request and end while the queue is being searched, so the search alone can miss both.
+        for (long seen = renewals(); busy.getAsBoolean() || !release(seen); seen = renewals()) {
+            Thread.interrupted();
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+    }
+
+    private synchronized long renewals() {
+        return renewals;
+    }
+
+    private synchronized boolean release(long seen) {
+        holding = renewals != seen;
+        return !holding;
+    }
+}
