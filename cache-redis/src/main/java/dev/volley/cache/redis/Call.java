@@ -153,7 +153,7 @@ final class Call<T> {
         if (failure instanceof Refusal refusal) {
             attempt.shard().answered();
             servers.refused(refusal);
-        } else if (attempt.via().equals(servers.current())) {
+        } else if (attempt.via().equals(servers.connection())) {
             boolean known = attempt.shard().failure() != null;
             attempt.shard().failed(String.valueOf(failure.getMessage()), !silent);
             if (!known) {

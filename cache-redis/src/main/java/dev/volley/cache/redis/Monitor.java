@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Monitor {
     private static final long PERIOD_NANOS = SECONDS.toNanos(1);
     private static final long PROBE_PAUSE_NANOS = MILLISECONDS.toNanos(100);
+    private static final long START_NANOS = SECONDS.toNanos(5);
     private static final long CONNECT_NANOS = SECONDS.toNanos(2);
 
     /** A server may have to be tried under each of the names that {@link Tls} knows for it. */
@@ -35,6 +37,7 @@ final class Monitor {
     private final Servers servers;
     private final Invalidations invalidations;
     private final Thread thread = new Thread(null, this::run, "volley-cache-redis", 0, false);
+    private final CountDownLatch firstAttempt = new CountDownLatch(1);
     private volatile boolean closing;
 
     // Used only by the thread.
@@ -48,9 +51,18 @@ final class Monitor {
         this.invalidations = invalidations;
     }
 
+    /**
+     * Starts the thread and waits for its first attempt to connect. Without the wait a short-lived process would never
+     * have a hit, and if the first request did the waiting, its deadline would pay for the loading of Lettuce.
+     */
     void start() {
         thread.setDaemon(true);
         thread.start();
+        try {
+            boolean unused = firstAttempt.await(START_NANOS + servers.timeoutNanos, NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void run() {
@@ -62,7 +74,7 @@ final class Monitor {
                     dueNanos = System.nanoTime() + PERIOD_NANOS;
                 }
                 check(due);
-                servers.endFirstAttempt();
+                firstAttempt.countDown();
                 boolean failing = servers.shards().stream().anyMatch(shard -> shard.failure() != null);
                 servers.awaitAlert(failing ? PROBE_PAUSE_NANOS : dueNanos - System.nanoTime());
             }
@@ -72,7 +84,7 @@ final class Monitor {
         } catch (InterruptedException e) {
             // Closing has run out of time.
         } finally {
-            servers.endFirstAttempt();
+            firstAttempt.countDown();
             servers.use(null);
         }
     }
@@ -80,7 +92,7 @@ final class Monitor {
     /** Makes one round. What opens connections is done only when it is due, which is once a second. */
     private void check(boolean due) throws InterruptedException {
         try {
-            Connection via = servers.current();
+            Connection via = servers.connection();
             if (via == null) {
                 if (due) {
                     connectForTheFirstTime();
@@ -99,7 +111,7 @@ final class Monitor {
             servers.log.write(
                     Level.DEBUG, "cannot reconnect: " + Refusal.orFailure(e).getMessage());
         }
-        if (servers.current() != null) {
+        if (servers.connection() != null) {
             invalidations.deliver(due);
         }
     }

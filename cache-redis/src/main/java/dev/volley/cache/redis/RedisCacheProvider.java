@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Supplies a cache in Redis. Creating it does not fail if Redis is down: it connects in the background. */
+/** Supplies a cache in Redis. Creating it waits for one attempt to connect, and does not fail if Redis is down. */
 public final class RedisCacheProvider implements CacheProvider {
     private static final Setting<RedisUrl> URL =
             Setting.of("volley.cache.redis.url", RedisUrl::parse).asSecret();

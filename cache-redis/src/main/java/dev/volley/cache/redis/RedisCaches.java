@@ -11,7 +11,7 @@ import java.util.concurrent.CompletableFuture;
 
 /**
  * Makes a cache on the application's own Lettuce client, for a queue's builder. The client decides the servers,
- * credentials and TLS. The cache opens its own connection in the background, and closes that but never the client.
+ * credentials and TLS. The cache opens its own connection, and closes that but never the client.
  *
  * <p>Of the settings, those under {@code volley.cache.redis} named {@code prefix}, {@code timeout}, {@code max-ttl} and
  * {@code max-entry-size} are read. {@link Settings#defaults} leaves them at their defaults.

@@ -13,7 +13,6 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
@@ -22,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The connection in use and the state of each primary behind it, shared by the callers and the monitor. */
 final class Servers {
-    /** For a first connection, which also loads Lettuce's classes. */
-    private static final long START_NANOS = SECONDS.toNanos(5);
+    /** Reading the topology waits for each stalled server until its connection times out. */
+    private static final long REFRESH_NANOS = SECONDS.toNanos(5);
 
     final long timeoutNanos;
     final Log log;
@@ -32,10 +31,6 @@ final class Servers {
     private final Map<String, Shard> shards = new ConcurrentHashMap<>();
     private final Semaphore trouble = new Semaphore(0);
     private final AtomicBoolean misdirected = new AtomicBoolean();
-    private final CountDownLatch firstAttempt = new CountDownLatch(1);
-
-    /** The first look-ups wait for the first connection, or a short-lived process would never have a hit. */
-    private final long patientUntilNanos;
 
     private volatile @Nullable Connection connection;
 
@@ -43,7 +38,6 @@ final class Servers {
         this.client = client;
         this.log = log;
         timeoutNanos = timeout.toNanos();
-        patientUntilNanos = System.nanoTime() + START_NANOS + timeoutNanos;
     }
 
     /** Sends a command to the primary that holds the key. */
@@ -60,19 +54,6 @@ final class Servers {
     /** Returns the connection, or null if there has never been one or the cache is closed. */
     @Nullable
     Connection connection() {
-        if (connection == null) {
-            try {
-                boolean unused = firstAttempt.await(patientUntilNanos - System.nanoTime(), NANOSECONDS);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
-        }
-        return connection;
-    }
-
-    /** As {@link #connection}, without waiting for the first attempt. */
-    @Nullable
-    Connection current() {
         return connection;
     }
 
@@ -88,7 +69,7 @@ final class Servers {
     void refreshTopology() throws IOException {
         if (connection() instanceof Connection.Cluster) {
             try {
-                client.refreshTopology().get(START_NANOS + 2 * timeoutNanos, NANOSECONDS);
+                client.refreshTopology().get(REFRESH_NANOS + 2 * timeoutNanos, NANOSECONDS);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new InterruptedIOException("the wait for it was interrupted");
@@ -124,7 +105,7 @@ final class Servers {
     /** Puts a connection into use, or with null none, and closes the last one. Its calls are tried again. */
     void use(@Nullable Connection next) {
         Connection last = connection;
-        if (next != null && firstAttempt.getCount() > 0) {
+        if (next != null && last == null) {
             long longAgo = System.nanoTime() - Long.MAX_VALUE / 2;
             next.primaries().keySet().forEach(primary -> shards.put(primary, new Shard(primary, longAgo)));
         }
@@ -152,10 +133,6 @@ final class Servers {
         } else {
             via.lettuce().getResources().eventExecutorGroup().execute(task);
         }
-    }
-
-    void endFirstAttempt() {
-        firstAttempt.countDown();
     }
 
     void refused(Refusal refusal) {
