@@ -8,6 +8,7 @@ import dev.volley.cache.redis.RedisUrl.Address;
 import io.lettuce.core.ClientOptions;
 import io.lettuce.core.RedisClient;
 import io.lettuce.core.RedisCommandExecutionException;
+import io.lettuce.core.RedisConnectionException;
 import io.lettuce.core.RedisException;
 import io.lettuce.core.RedisURI;
 import io.lettuce.core.SocketOptions;
@@ -31,10 +32,8 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadFactory;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +48,7 @@ final class UrlClient implements Client {
     /** Enough keys that some lie on another shard, if there is one. */
     private static final int PROBED_KEYS = 32;
 
-    private static final int ATTEMPTS_FOR_A_REASON = 10;
+    private static final int ATTEMPTS_FOR_A_REASON = 6;
 
     /** What a Sentinel demands of its clients, which need not be what the servers behind it demand. */
     record SentinelLogin(@Nullable String user, @Nullable String password) {}
@@ -143,16 +142,19 @@ final class UrlClient implements Client {
     }
 
     /**
-     * When a server turns a handshake down before Lettuce has begun to listen for the outcome, Lettuce reports an
-     * {@code IllegalStateException} in place of the reason. Another attempt then learns it.
+     * When a server turns a handshake down, Lettuce races with the closing of the connection, and at times reports only
+     * that in place of the reason. Another attempt then learns it.
      */
     private StatefulRedisConnection<byte[], byte[]> connectTo(RedisURI uri) {
         for (int attempt = 1; ; attempt++) {
             try {
                 return single.connect(ByteArrayCodec.INSTANCE, uri);
             } catch (RedisException e) {
-                boolean reasonLost = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-                        .anyMatch(cause -> cause.getClass() == IllegalStateException.class);
+                Throwable root = e;
+                while (root.getCause() != null) {
+                    root = root.getCause();
+                }
+                boolean reasonLost = root instanceof IllegalStateException || root instanceof RedisConnectionException;
                 if (!reasonLost || attempt == ATTEMPTS_FOR_A_REASON) {
                     throw e;
                 }

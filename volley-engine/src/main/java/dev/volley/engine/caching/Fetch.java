@@ -10,7 +10,9 @@ import dev.volley.engine.body.Reply;
 import dev.volley.internal.Memo;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
+import dev.volley.spi.Lease;
 import dev.volley.spi.NetworkRequest;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +25,9 @@ public final class Fetch {
     private static final long SLOW_NANOS = MILLISECONDS.toNanos(100);
 
     private final ResponseCache cache;
-    private final boolean mayMerge;
     private final int staleBytes;
+    private volatile boolean mayMerge;
+    private volatile long neededByNanos = Long.MAX_VALUE;
     private volatile Lookup lookup;
     private volatile @Nullable Watch watch;
     private volatile boolean sent;
@@ -58,6 +61,38 @@ public final class Fetch {
 
     public boolean canMerge() {
         return mayMerge && lookup.canMerge();
+    }
+
+    /** Keeps the fetch from waiting for any other, in this queue or elsewhere. */
+    public void stopMerging() {
+        mayMerge = false;
+    }
+
+    /** Notes the deadline of a request that waits for this fetch. Calls must not overlap. */
+    public void needBy(long deadlineNanos) {
+        neededByNanos = Math.min(neededByNanos, deadlineNanos);
+    }
+
+    /** Returns the earliest deadline that was noted. */
+    public long neededByNanos() {
+        return neededByNanos;
+    }
+
+    /** Asks the store for the right to make this fetch for all queues that share it. This costs a round trip. */
+    public @Nullable Lease lease(Duration term) {
+        return cache.store.lease(key(), term);
+    }
+
+    /** Reads the store again, and returns whether any queue has stored a response there since the look-up. */
+    public boolean hasStoreChanged() {
+        Lookup before = lookup;
+        Lookup now = cache.lookUp(before.request, before.resource, before.firstKey.variant());
+        if (now.stored == null) {
+            // Another variant has been stored, and has shown by which key this one goes.
+            return !now.key().equals(before.key());
+        }
+        return before.stored == null
+                || before.stored.entry.responseTimeMillis() != now.stored.entry.responseTimeMillis();
     }
 
     /** Returns whether this queue may have stored a response for the resource since the look-up. */

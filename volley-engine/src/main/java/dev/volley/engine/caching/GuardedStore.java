@@ -4,6 +4,8 @@ import dev.volley.engine.support.Log;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
+import dev.volley.spi.Lease;
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,19 @@ final class GuardedStore {
         } catch (Throwable t) {
             log.warn("The cache failed to look for a removal", t);
             return false;
+        }
+    }
+
+    @Nullable
+    Lease lease(CacheKey key, Duration term) {
+        try {
+            Lease lease = store == null ? null : store.lease(key, term);
+            return lease instanceof Lease.Granted granted
+                    ? (Lease.Granted) outcome -> attempt("release a lease", same -> granted.release(outcome))
+                    : lease;
+        } catch (Throwable t) {
+            log.warn("The cache failed to give a lease", t);
+            return null;
         }
     }
 

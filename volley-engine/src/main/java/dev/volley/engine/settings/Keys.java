@@ -56,6 +56,10 @@ public final class Keys {
             Setting.flag("volley.cache.partition").withDefault("true");
     public static final Setting<Duration> STALE_IF_ERROR =
             Setting.duration("volley.cache.stale-if-error", Duration.ZERO).withDefault("0s");
+    public static final Setting<Boolean> LEASE =
+            Setting.flag("volley.cache.lease").withDefault("true");
+    public static final Setting<Duration> LEASE_TERM =
+            Setting.duration("volley.cache.lease-term", Duration.ofMillis(1)).withDefault("3s");
     public static final Setting<Lifetimes> LIFETIMES =
             Setting.of("volley.cache.lifetimes", Lifetimes::parse).asSecret();
 
@@ -86,6 +90,8 @@ public final class Keys {
                             SHARED_MODE,
                             PARTITION,
                             STALE_IF_ERROR,
+                            LEASE,
+                            LEASE_TERM,
                             LIFETIMES))
             .toList();
 

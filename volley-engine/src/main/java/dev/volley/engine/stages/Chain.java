@@ -52,12 +52,14 @@ public final class Chain implements Work {
         BodyReader reader = new BodyReader(settings.get(Keys.MAX_SIZE), Keys.MAX_SIZE.key());
         cache = new ResponseCache(plugins.store(), rulesOf(settings), clock, credentials.names(), log);
         rewriting = new Rewriting(plugins.rewriters(), parsers, credentials, cookies);
+        boolean remote = plugins.store() != null && plugins.store().isRemote();
 
         first = link(
                 List.of(
                         next -> new FollowUpStage(rewriting, new Redirects(settings), auth, parsers, next),
                         next -> new CacheStage(cache, lookUps, credentials, memory, background, parsers, next),
                         next -> new MergeStage(memory, next),
+                        next -> new LeaseStage(settings, remote, lookUps, threads.timer(), next),
                         next -> new StoreStage(memory, next),
                         next -> new RetryStage(settings, policy, parsers, clock, threads.timer(), log, next),
                         next -> new InvalidationStage(cache, rewriting, threads.workers(), next),

@@ -83,6 +83,7 @@ final class Flight {
 
     private void add(Member member) {
         members.put(member, member.scope.rank().turn());
+        fetch.needBy(member.scope.deadlineNanos());
         directMembers += isDirect(member) ? 1 : 0;
     }
 

@@ -78,6 +78,7 @@ final class MergeStage implements Stage {
 
     private void fetchAlone(Hop hop, Flight.Member member) {
         Callback callback = member.callback();
+        member.fetch().stopMerging();
         next.proceed(
                 hop,
                 member.scope(),
@@ -173,9 +174,14 @@ final class MergeStage implements Stage {
         flying.remove(fetch.key(), flight);
     }
 
+    /** Returns whether the reply is a failure that may pass, and so does not show what the URL answers as a rule. */
+    static boolean mayPass(Reply reply) {
+        return reply.status() >= 500 || reply.isTransientFailure();
+    }
+
     private void noteShareable(Fetch fetch, Reply reply) {
         boolean shareable = fetch.isShareable();
-        if (!shareable && (reply.status() >= 500 || reply.isTransientFailure())) {
+        if (reply == LOOK_AGAIN || (!shareable && mayPass(reply))) {
             return;
         }
         synchronized (this) {
