@@ -14,6 +14,7 @@
     <module>network-basic</module>
     <module>delivery-executor</module>
     <module>volley-engine</module>
+    <module>volley-transport</module>
     <module>stack-hurl</module>
     <module>stack-httpclient5</module>
     <module>stack-jdk</module>
@@ -73,6 +74,11 @@
       <dependency>
         <groupId>dev.volley</groupId>
         <artifactId>delivery-executor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>volley-transport</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -16,6 +16,10 @@
       <artifactId>volley-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>volley-transport</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.httpcomponents.client5</groupId>
       <artifactId>httpclient5</artifactId>
       <version>5.6.5</version>

@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>dev.volley</groupId>
+      <artifactId>volley-transport</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
       <artifactId>volley-testkit</artifactId>
       <scope>test</scope>
     </dependency>

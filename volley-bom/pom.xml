@@ -37,6 +37,11 @@
       </dependency>
       <dependency>
         <groupId>dev.volley</groupId>
+        <artifactId>volley-transport</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
         <artifactId>stack-hurl</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -2,8 +2,9 @@
 module dev.volley.stack.httpclient5 {
     requires static org.jspecify;
     requires transitive dev.volley.api;
-    requires org.apache.httpcomponents.client5.httpclient5;
-    requires org.apache.httpcomponents.core5.httpcore5;
+    requires dev.volley.transport;
+    requires transitive org.apache.httpcomponents.client5.httpclient5;
+    requires transitive org.apache.httpcomponents.core5.httpcore5;
 
     exports dev.volley.stack.httpclient5;
 

@@ -2,6 +2,7 @@
 module dev.volley.stack.hurl {
     requires static org.jspecify;
     requires transitive dev.volley.api;
+    requires dev.volley.transport;
     requires java.net.http;
 
     exports dev.volley.stack.hurl;

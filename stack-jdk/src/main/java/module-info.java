@@ -2,7 +2,8 @@
 module dev.volley.stack.jdk {
     requires static org.jspecify;
     requires transitive dev.volley.api;
-    requires java.net.http;
+    requires dev.volley.transport;
+    requires transitive java.net.http;
 
     exports dev.volley.stack.jdk;
 

@@ -2,7 +2,8 @@
 module dev.volley.stack.okhttp {
     requires static org.jspecify;
     requires transitive dev.volley.api;
-    requires okhttp3;
+    requires dev.volley.transport;
+    requires transitive okhttp3;
 
     exports dev.volley.stack.okhttp;
 

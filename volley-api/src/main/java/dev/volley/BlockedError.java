@@ -1,6 +1,6 @@
 package dev.volley;
 
-/** A rewriter refused the request, which was not sent. */
+/** A rewriter or {@code volley.network.deny} refused the request, which was not sent. */
 public final class BlockedError extends VolleyError {
     private static final long serialVersionUID = 1;
 

@@ -15,6 +15,8 @@ public interface Exchange extends AutoCloseable {
      * @throws java.net.ConnectException if no connection can be made
      * @throws java.net.UnknownHostException if the host has no address
      * @throws javax.net.ssl.SSLException if the TLS handshake or the host name check fails
+     * @throws java.net.SocketTimeoutException if the {@link ConnectionOptions#connectTimeout} has passed
+     * @throws dev.volley.BlockedError if the server's addresses are {@link ConnectionOptions#deniedAddresses denied}
      * @throws dev.volley.InvalidRequestError if the HTTP client cannot send such a request, as a GET with a body.
      *     Nothing has been sent, and the message names the stack
      * @throws IOException for any other fault, and after {@link #abort}
@@ -26,6 +28,15 @@ public interface Exchange extends AutoCloseable {
      * resets the HTTP/2 stream. It does not block, and does nothing after {@link #close}.
      */
     void abort();
+
+    /**
+     * Aborts the exchange because the server has been silent for too long. The path to it may have died without a
+     * sign, so a stack with {@link HttpStack.Feature#RENEWAL} also starts no new exchange on any connection that it
+     * now has to this origin. Exchanges that are running on them go on.
+     */
+    default void timeOut() {
+        abort();
+    }
 
     /** After a failure, returns false only if it is certain that no byte of the request left for the server. */
     default boolean mayHaveSent() {

@@ -2,6 +2,9 @@ package dev.volley.testkit;
 
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.HttpStack;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * The tests that every {@link HttpStack} must pass. Extend it in a JUnit Jupiter test and supply the stack:
@@ -14,16 +17,31 @@ import dev.volley.spi.HttpStack;
  * }
  * }</pre>
  *
- * <p>It checks what goes on the wire, sound and broken replies, pooling, aborts, TLS and proxies, against
- * HTTP/1.1 servers that it runs on loopback. It looks up no host name and writes no file. Where HTTP clients
- * cannot be made alike, a test accepts each safe outcome, such as the right answer or an {@code IOException};
- * pin your stack's outcome in a test of your own.
+ * <p>It checks the rules in the Javadoc of {@link HttpStack}, and a failure names the rule. The cases for a {@link
+ * HttpStack.Feature} run only if the stack declares it. The suite runs its HTTP/1.1 and HTTP/2 servers and its proxies
+ * on loopback. It looks up no host name but localhost, and writes no file. Where HTTP clients cannot be made alike,
+ * a test accepts each safe outcome, such as the right answer or an {@code IOException}; pin
+ * your stack's outcome in a test of your own.
  */
-public abstract class HttpStackContract extends StackRouteRules {
+@ExtendWith(RuleKeeper.class)
+public abstract class HttpStackContract extends StackFeatureRules {
     /** For subclasses. */
     protected HttpStackContract() {}
 
     /** Returns a new stack that connects as the options say. The suite closes it, and may call from any thread. */
     @Override
     protected abstract HttpStack createStack(ConnectionOptions options);
+
+    /**
+     * Returns the cases that this stack cannot pass, each by the name of its test method and with the reason. They are
+     * reported as skipped, with that reason. A case that checks a rule of safety cannot be named here.
+     */
+    protected Map<String, String> knownDifferences() {
+        return Map.of();
+    }
+
+    @Test
+    final void eachKnownDifferenceMayBeWaivedAndHasAReason() {
+        RuleKeeper.checkDeclared(HttpStackContract.class, knownDifferences());
+    }
 }

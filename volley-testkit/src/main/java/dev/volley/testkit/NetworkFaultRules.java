@@ -69,6 +69,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.KINDS_OF_ERROR)
     void eachFaultOfAStackHasItsKind() {
         assertKind(NoConnectionError.class, get(), failing(new ConnectException()));
         assertKind(NoConnectionError.class, get(), failing(new UnknownHostException("origin.test")));
@@ -81,6 +82,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.KINDS_OF_ERROR)
     void aConnectionLostUnderTlsIsNoTlsError() {
         assertKind(NetworkError.class, get(), failing(new SSLException("Reset", new SocketException("Reset"))));
         assertKind(
@@ -92,6 +94,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.NO_SECRETS)
     void anErrorSaysWhyAndShowsNoQueryOrCredential() {
         IOException inner = new IOException("Rejected Bearer hunter2-token");
         IOException outer = new IOException("Cannot fetch " + URL.encoded(), inner);
@@ -106,6 +109,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.KINDS_OF_ERROR)
     void knowsWhenNothingCanHaveBeenSent() {
         assertFalse(mayHaveSent(get(), failing(new ConnectException())));
         assertFalse(mayHaveSent(get(), failing(new UnknownHostException())));
@@ -118,6 +122,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.NO_FALSE_DENIAL)
     void neverDeniesARequestThatMayHaveLeft() {
         assertTrue(mayHaveSent(get(), failing(new SocketException())));
         assertTrue(mayHaveSent(post("", 0), failing(new SocketException())), "An empty body need not be opened");
@@ -135,11 +140,13 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.TIMEOUTS)
     void aSilentServerIsATimeout() {
         assertKind(TimeoutError.class, within(BRIEF, null), Scripted::stall);
     }
 
     @Test
+    @Checks(Rule.TIMEOUTS)
     void aStalledBodyIsATimeoutEvenIfTheAbortLooksLikeItsEnd() {
         assertKind(
                 TimeoutError.class,
@@ -155,6 +162,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.TIMEOUTS)
     void timeBetweenReadsDoesNotCount() throws IOException {
         try (Exchange paused = over(exchange -> reply(200, "ab")).newExchange(within(ROOMY, null))) {
             InputStream body = paused.execute().body();
@@ -165,6 +173,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.TIMEOUTS)
     void eachByteInEitherDirectionRestartsTheTimeout() throws IOException {
         Body upload = Body.of(new byte[STEPS], "a/b");
         int[] left = {STEPS};
@@ -183,6 +192,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.TIMEOUTS)
     void aShortTimeoutFiresBesideALongOneAndLeavesItAlone() throws IOException {
         Network network = over(e -> e.request.timeout().equals(BRIEF) ? e.stall() : reply(200, "a"));
         try (Exchange patient = network.newExchange(get());
@@ -194,6 +204,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.KINDS_OF_ERROR)
     void anAbortReachesTheStackAndIsNoTimeout() {
         AtomicReference<Exchange> outer = new AtomicReference<>();
         Network network = over(inner -> {
@@ -207,6 +218,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.KINDS_OF_ERROR)
     void anExchangeAbortedBeforeItBeginsFails() {
         try (Exchange exchange = over(inner -> reply(200, "")).newExchange(get())) {
             exchange.abort();
@@ -215,6 +227,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     }
 
     @Test
+    @Checks(Rule.ONE_EXCHANGE)
     void closingANetworkTwiceLeavesItsStackOpen() {
         boolean[] closed = {false};
         Network network = createNetwork(new HttpStack() {

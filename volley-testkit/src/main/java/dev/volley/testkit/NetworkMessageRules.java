@@ -32,6 +32,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     private static final String TEXT = "All work and no play. ".repeat(2000);
 
     @Test
+    @Checks(Rule.DEFAULT_HEADERS)
     void addsEachDefaultHeaderUnlessTheCallerSetIt() throws IOException {
         Headers defaults = sentFor(get());
         assertTrue(defaults.contains("User-Agent"));
@@ -43,6 +44,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.DEFAULT_HEADERS)
     void asksForARangeWithoutACoding() throws IOException {
         assertEquals(List.of("identity"), sentFor(get("Range", "bytes=1-2")).all("Accept-Encoding"));
     }
@@ -53,6 +55,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.ONE_EXCHANGE)
     void returnsEveryStatusAfterOneExchangeAndClosesIt() throws IOException {
         for (int status : new int[] {200, 302, 401, 404, 503, 999}) {
             try (Exchange exchange =
@@ -65,6 +68,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.ONE_EXCHANGE)
     void passesTheReasonPhraseOn() throws IOException {
         Script script = exchange -> new StreamingResponse(200, "Fine", Headers.of(), InputStream.nullInputStream());
         try (Exchange exchange = over(script).newExchange(get())) {
@@ -73,11 +77,13 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.DEFAULT_HEADERS)
     void addsNoContentTypeToABody() throws IOException {
         assertFalse(sentFor(post("", 0)).contains("Content-Type"));
     }
 
     @Test
+    @Checks(Rule.ONE_EXCHANGE)
     void sortsResponseHeadersByLowerCaseNameAndKeepsTheOrderOfRepeats() throws IOException {
         List<String> lines = new ArrayList<>();
         fetch(get(), e -> reply(200, "", "X-B", "2", "ETag", "Q", "x-b", "1", "X-A", ""))
@@ -87,6 +93,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.DECODING)
     void decodesGzipAndDeflateAndDropsTheHeadersOfTheCodedForm() throws IOException {
         assertDecodes(TEXT, "gzip", gzip(TEXT));
         assertDecodes(TEXT, "X-GZip", gzip(TEXT));
@@ -105,6 +112,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.DECODING)
     void passesAnUnknownCodingOnUntouched() throws IOException {
         for (String coding : List.of("br", "gzip, br")) {
             Headers headers = Headers.of("content-encoding", coding, "content-length", "3");
@@ -113,6 +121,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.DECODING)
     void aResponseWithoutABodyMayBeLabelledGzipOrStateALength() throws IOException {
         NetworkRequest head = new NetworkRequest(Method.HEAD, URL, Headers.of(), null, AMPLE);
         String[] labels = {"Content-Encoding", "gzip", "Content-Length", "20"};
@@ -132,6 +141,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.WHOLE_RESPONSES)
     void aCorruptCodingIsANetworkErrorCausedByAZipException() throws IOException {
         String sound = gzip(TEXT);
         String wrongLength = sound.substring(0, sound.length() - 1) + "x";
@@ -147,6 +157,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.WHOLE_RESPONSES)
     void aCodedBodyCutAtAnyByteIsANetworkError() throws IOException {
         for (List<String> pair : List.of(
                 List.of("gzip", gzip("hello")),
@@ -160,6 +171,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.WHOLE_RESPONSES)
     void aBodyThatIsNotAsLongAsAnnouncedIsANetworkErrorThatMayBeRetried() throws IOException {
         assertKind(NetworkError.class, get(), e -> reply(200, "abc", "Content-Length", "4"));
         assertKind(NetworkError.class, get(), e -> reply(200, "abc", "Content-Length", "2"));
@@ -170,6 +182,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.WHOLE_RESPONSES)
     void anInvalidOrConflictingLengthIsANetworkError() {
         for (String length : List.of("", "x", "-3", "+3", "3 3", "3, 3", "3, 4", "18446744073709551619")) {
             assertKind(NetworkError.class, get(), e -> reply(200, "abc", "Content-Length", length));
@@ -178,6 +191,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.WHOLE_RESPONSES)
     void aLengthThatItLeavesIsTheLengthOfTheBody() throws IOException {
         Whole repeated = fetch(get(), e -> reply(200, "abc", "Content-Length", "3", "Content-Length", "3"));
         assertEquals(List.of("3"), repeated.headers().all("Content-Length"));
@@ -185,12 +199,14 @@ abstract class NetworkMessageRules extends NetworkFixture {
 
     /** Clients disagree on which of the two counts, so the body may be cut or hold chunk markers. */
     @Test
+    @Checks(Rule.WHOLE_RESPONSES)
     void aLengthBesideChunksIsANetworkError() {
         assertKind(
                 NetworkError.class, get(), e -> reply(200, "2", "Content-Length", "1", "Transfer-Encoding", "chunked"));
     }
 
     @Test
+    @Checks(Rule.ONE_EXCHANGE)
     void passesARequestBodyOn() throws IOException {
         assertEquals(TEXT, fetch(post(TEXT, TEXT.length()), Scripted::echo).body());
         assertEquals(TEXT, fetch(post(TEXT, -1), Scripted::echo).body());
@@ -198,6 +214,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.WHOLE_REQUESTS)
     void aRequestBodyOfAnotherLengthThanDeclaredIsAnInvalidRequest() {
         for (int declared : new int[] {0, 2, 4}) {
             assertKind(InvalidRequestError.class, post("abc", declared), exchange -> {
@@ -210,6 +227,7 @@ abstract class NetworkMessageRules extends NetworkFixture {
     }
 
     @Test
+    @Checks(Rule.WHOLE_REQUESTS)
     void aRequestBodyThatThrowsIsAnInvalidRequestWhateverTheStackMakesOfIt() throws IOException {
         InputStream unreadable = InputStream.nullInputStream();
         unreadable.close();

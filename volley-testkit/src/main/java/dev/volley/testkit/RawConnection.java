@@ -14,11 +14,13 @@ import java.util.function.Consumer;
 
 /** The server's end of one connection. Text is ISO-8859-1, so a character is a byte. */
 final class RawConnection {
+    private final Socket plain;
     private final Socket socket;
     private final InputStream in;
     private final Consumer<RawRequest> log;
 
-    RawConnection(Socket socket, Consumer<RawRequest> log) throws IOException {
+    RawConnection(Socket plain, Socket socket, Consumer<RawRequest> log) throws IOException {
+        this.plain = plain;
         this.socket = socket;
         this.in = new BufferedInputStream(socket.getInputStream());
         this.log = log;
@@ -70,8 +72,8 @@ final class RawConnection {
 
     /** Ends the connection with a TCP reset. */
     void reset() throws IOException {
-        socket.setSoLinger(true, 0);
-        socket.close();
+        plain.setSoLinger(true, 0);
+        plain.close();
     }
 
     InputStream input() {

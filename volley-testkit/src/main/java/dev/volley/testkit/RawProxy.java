@@ -33,7 +33,7 @@ record RawProxy(int originPort, @Nullable String password) implements RawServer.
                     && !request.headers().all("Proxy-Authorization").contains(password)) {
                 client.write(RawServer.reply(407, "", "Proxy-Authenticate: Basic realm=\"proxy\""));
             } else if (request.method().equals("CONNECT")) {
-                tunnel(client);
+                tunnel(client, originPort, RawServer.head(200));
                 return;
             } else {
                 client.write(RawServer.reply(200, ANSWER));
@@ -41,10 +41,11 @@ record RawProxy(int originPort, @Nullable String password) implements RawServer.
         }
     }
 
-    private void tunnel(RawConnection client) throws IOException {
+    /** Connects to the loopback port, greets the client, and passes bytes both ways. */
+    static void tunnel(RawConnection client, int originPort, String greeting) throws IOException {
         try (Socket server = new Socket(InetAddress.getLoopbackAddress(), originPort)) {
             server.setTcpNoDelay(true);
-            client.write(RawServer.head(200));
+            client.write(greeting);
             Thread back = new Thread(() -> copyBack(server, client.socket()), "volley-testkit-tunnel");
             back.setDaemon(true);
             back.start();

@@ -172,7 +172,7 @@ final class RawServer implements AutoCloseable {
         try (plain;
                 Socket socket = tls == null ? plain : tls.getSocketFactory().createSocket(plain, null, true)) {
             plain.setTcpNoDelay(true);
-            script.run(new RawConnection(socket, request -> {
+            script.run(new RawConnection(plain, socket, request -> {
                 requests.add(request);
                 arrived.release();
             }));

@@ -36,6 +36,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     private static final String ENDLESS = head(200, "Content-Length: 1000000000") + "a";
 
     @Test
+    @Checks(Rule.POOLING)
     void reusesAConnectionOnceTheBodyIsRead() throws IOException {
         List<String> replies = List.of(OK, CHUNKED + "1\r\na\r\n0\r\n\r\n", head(204), head(304), reply(404, "no"));
         RawServer server =
@@ -49,6 +50,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.POOLING)
     void runsAsManyExchangesAtOnceAsTheOptionsAllow() throws Exception {
         int count = new ConnectionOptions() {}.maxConnectionsPerHost();
         CountDownLatch all = new CountDownLatch(count);
@@ -69,16 +71,19 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.POOLING)
     void aPooledConnectionThatTheServerJustClosedDoesNotFailAGet() throws Exception {
         assertSurvivesClosedConnections(serve(thenClosing(OK)), Method.GET);
     }
 
     @Test
+    @Checks(Rule.POOLING)
     void aPooledConnectionThatTheServerJustClosedDoesNotFailAPost() throws Exception {
         assertSurvivesClosedConnections(serve(thenClosing(OK)), Method.POST);
     }
 
     @Test
+    @Checks(Rule.NO_SECOND_COPY)
     void aRequestThatIsNotIdempotentIsNeverSentTwice() throws IOException {
         for (Method method : List.of(Method.POST, Method.PATCH, Method.of("LOCK"))) {
             for (boolean withBody : new boolean[] {true, false}) {
@@ -99,6 +104,17 @@ abstract class StackConnectionRules extends StackResponseRules {
         }
     }
 
+    @Test
+    @Checks(Rule.NO_SECOND_COPY)
+    void aPostIsNotSentAgainAfterAStatusThatInvitesARetry() throws IOException {
+        for (int status : new int[] {408, 429, 503}) {
+            RawServer server = serve(always(reply(status, "", "Retry-After: 0")));
+            send(post(server.url("/")));
+            send(request(Method.POST, server.url("/"), null));
+            assertEquals(2, server.requests().size());
+        }
+    }
+
     private void assertFailsAfterSending(NetworkRequest request) {
         try (Exchange exchange = stack().newExchange(request)) {
             assertThrows(IOException.class, exchange::execute);
@@ -107,6 +123,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.FAILING_TO_CONNECT)
     void aRefusedConnectionIsAConnectExceptionAndLeavesTheBodyUnopened() throws IOException {
         Body once = Body.stream(InputStream.nullInputStream(), -1, "text/plain");
         NetworkRequest request = request(Method.POST, closedPort(), once);
@@ -123,6 +140,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.ABORTING_THE_RIGHT_EXCHANGE)
     void anExchangeAbortedBeforeItBeginsSendsNothing() throws IOException {
         RawServer server = serve(always(OK));
         send(post(server.url("/before")));
@@ -136,6 +154,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.ABORTING)
     void abortOrElseTheTimeoutEndsAConnectThatHangs() throws IOException {
         NetworkRequest usual = get(closeLater(new FullBacklog()).url());
         Exchange exchange = stack().newExchange(
@@ -144,6 +163,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.ABORTING)
     void abortEndsAStalledUploadAndClosesTheSocket() throws Exception {
         CountDownLatch aborted = new CountDownLatch(1);
         RawServer server = serve(connection -> {
@@ -160,6 +180,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.ABORTING)
     void abortEndsTheWaitForAResponseAndClosesTheSocket() throws Exception {
         RawServer server = serve(thenStalling(""));
         Exchange exchange = stack().newExchange(get(server.url("/")));
@@ -172,6 +193,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.ABORTING)
     void abortEndsAStalledBodyAndClosesTheSocket() throws Exception {
         for (String begun : List.of(ENDLESS, CHUNKED + "1\r\na\r\n", head(200, "Connection: close") + "a")) {
             assertAbortEndsTheBody(serve(thenStalling(begun)));
@@ -188,6 +210,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.ABORTING_THE_RIGHT_EXCHANGE)
     void abortAfterCloseLeavesTheNextExchangeAlone() throws IOException {
         RawServer server = serve(always(OK));
         Exchange first = stack().newExchange(get(server.url("/")));
@@ -200,6 +223,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.ABORTING)
     void closingAnExchangeDropsAnUnreadBodyWithoutDrainingIt() throws Exception {
         for (String begun : List.of(ENDLESS, CHUNKED + "1\r\na\r\n")) {
             RawServer server = serve(thenStalling(begun));
@@ -211,6 +235,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.BROKEN_RESPONSES)
     void anUnreadBodyNeverReachesTheNextExchange() throws IOException {
         RawServer server = serve(answering(request -> request.target().equals("/") ? OK : reply(200, reply(200, "x"))));
         try (Exchange exchange = stack().newExchange(get(server.url("/unread")))) {
@@ -220,6 +245,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     }
 
     @Test
+    @Checks(Rule.ABORTING)
     void aStackMayBeClosedTwice() throws IOException {
         assertEquals("ok", fetch(always(OK)).body());
         stack().close();

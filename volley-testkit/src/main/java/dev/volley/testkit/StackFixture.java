@@ -47,19 +47,6 @@ abstract class StackFixture {
     /** A response that was read to its end. */
     record Answer(int status, Headers headers, String body) {}
 
-    private record Options(
-            @Nullable SSLContext tls, @Nullable HttpProxy proxy) implements ConnectionOptions {
-        @Override
-        public Optional<SSLContext> sslContext() {
-            return Optional.ofNullable(tls);
-        }
-
-        @Override
-        public Optional<HttpProxy> proxyFor(Url url) {
-            return Optional.ofNullable(proxy);
-        }
-    }
-
     private final Deque<AutoCloseable> resources = new ConcurrentLinkedDeque<>();
     private final ExecutorService threads = RawServer.daemonThreads();
     private @Nullable HttpStack stack;
@@ -79,7 +66,14 @@ abstract class StackFixture {
 
     /** Makes the stack that this test uses from now on. */
     final HttpStack connectWith(@Nullable SSLContext tls, @Nullable HttpProxy proxy) {
-        stack = closeLater(createStack(new Options(tls, proxy)));
+        TestOptions options = new TestOptions();
+        options.tls = tls;
+        options.proxy = proxy;
+        return connectWith(options);
+    }
+
+    final HttpStack connectWith(ConnectionOptions options) {
+        stack = closeLater(createStack(options));
         return stack;
     }
 

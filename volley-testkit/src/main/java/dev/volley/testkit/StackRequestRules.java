@@ -15,6 +15,7 @@ import dev.volley.Body;
 import dev.volley.Headers;
 import dev.volley.InvalidRequestError;
 import dev.volley.Method;
+import dev.volley.Url;
 import dev.volley.spi.NetworkRequest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -37,6 +38,7 @@ abstract class StackRequestRules extends StackFixture {
     private static final String BINARY = "application/octet-stream";
 
     @Test
+    @Checks(Rule.METHODS)
     void sendsEveryMethodWithoutABody() throws IOException {
         RawServer server = serve(always(reply(200, "")));
         List<String> methods = List.of(
@@ -49,6 +51,7 @@ abstract class StackRequestRules extends StackFixture {
     }
 
     @Test
+    @Checks(Rule.METHODS)
     void sendsABodyWithEveryMethodThatMayHaveOne() throws IOException {
         RawServer server = serve(answering(request -> reply(200, request.method() + " " + request.body())));
         for (String method : List.of("POST", "PUT", "PATCH", "DELETE", "OPTIONS", "REPORT", "QUERY")) {
@@ -58,6 +61,7 @@ abstract class StackRequestRules extends StackFixture {
     }
 
     @Test
+    @Checks(Rule.METHODS)
     void aGetWithABodyIsSentOrRefusedAsAnInvalidRequest() throws IOException {
         RawServer server = serve(answering(request -> reply(200, request.method() + " " + request.body())));
         try {
@@ -70,6 +74,7 @@ abstract class StackRequestRules extends StackFixture {
     }
 
     @Test
+    @Checks(Rule.REQUEST_HEADERS)
     void aBodyWithoutAContentTypeHeaderGainsNone() throws IOException {
         RawServer server =
                 serve(answering(request -> reply(200, request.headers().all("Content-Type") + request.body())));
@@ -83,6 +88,7 @@ abstract class StackRequestRules extends StackFixture {
     }
 
     @Test
+    @Checks(Rule.METHODS)
     void aPostWithNoContentStatesALengthOfZeroAndGainsNoContentType() throws IOException {
         RawServer server = serve(always(OK));
         send(request(Method.POST, server.url("/"), null));
@@ -94,6 +100,7 @@ abstract class StackRequestRules extends StackFixture {
     }
 
     @Test
+    @Checks(Rule.TARGET)
     void sendsTheTargetByteForByte() throws IOException {
         RawServer server = serve(answering(request -> reply(200, request.target())));
         for (String target : List.of(
@@ -105,9 +112,14 @@ abstract class StackRequestRules extends StackFixture {
                 "/long?" + "q".repeat(20_000))) {
             assertEquals(target, send(get(server.url(target))).body());
         }
+        for (String touchy : List.of("/it's?d=filename*=UTF-8''a.txt&sig=(1)!$,;~", "/a/%2e%2E/.%2e/b?'")) {
+            Url url = server.url(touchy);
+            assertEquals(url.target(), send(get(url)).body());
+        }
     }
 
     @Test
+    @Checks(Rule.TARGET)
     void reachesAnIpv6Address() throws IOException {
         RawServer server;
         try {
@@ -122,6 +134,7 @@ abstract class StackRequestRules extends StackFixture {
     }
 
     @Test
+    @Checks(Rule.REQUEST_HEADERS)
     void sendsExactlyTheGivenHeadersWithHostAndFraming() throws IOException {
         RawServer server = serve(always(OK));
         Headers ordinary = Headers.of("X-Twice", "b", "X-Twice", "a", "X-Empty", "", "X-Odd", "a  \"b\",c;=~");
@@ -141,6 +154,7 @@ abstract class StackRequestRules extends StackFixture {
     }
 
     @Test
+    @Checks(Rule.REQUEST_BODY)
     void sendsALargeBodyWithItsLength() throws IOException {
         byte[] content = noise(2_000_003);
         RawRequest seen = upload(Body.of(content, BINARY));
@@ -149,6 +163,7 @@ abstract class StackRequestRules extends StackFixture {
     }
 
     @Test
+    @Checks(Rule.REQUEST_BODY)
     void sendsAOneTimeBodyOfUnknownLengthInChunksAndClosesIt() throws Exception {
         byte[] content = noise(300_001);
         CountDownLatch closed = new CountDownLatch(1);
@@ -165,6 +180,7 @@ abstract class StackRequestRules extends StackFixture {
     }
 
     @Test
+    @Checks(Rule.REQUEST_BODY)
     void beginsAnUploadBeforeItHasReadTheWholeBody() throws IOException {
         byte[] content = noise(4 << 20);
         for (long length : new long[] {content.length + 1, -1}) {
@@ -191,6 +207,7 @@ abstract class StackRequestRules extends StackFixture {
     }
 
     @Test
+    @Checks(Rule.BROKEN_UPLOADS)
     void aBodyThatFailsHalfWayNeverArrivesAsAWholeRequest() throws Exception {
         for (long length : new long[] {200_000, -1}) {
             RawServer server = serve(always(head(204)));

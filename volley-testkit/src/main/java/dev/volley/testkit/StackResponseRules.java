@@ -29,6 +29,7 @@ abstract class StackResponseRules extends StackRequestRules {
     static final String CHUNKED = head(200, "Transfer-Encoding: chunked");
 
     @Test
+    @Checks(Rule.RESPONSE_HEADERS)
     void keepsRepeatedResponseHeadersInOrder() throws IOException {
         Answer answer = fetch(always(reply(200, "", "X-A: 2", "X-B: ", "x-a: 3, 4", "X-A: 1")));
         assertEquals(List.of("2", "3, 4", "1"), answer.headers().all("X-A"));
@@ -37,6 +38,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.RESPONSE_HEADERS)
     void readsTheBytesOfAResponseHeaderAsLatin1() throws IOException {
         Answer answer = fetch(always(reply(200, "", "X-Utf8: caf\u00c3\u00a9s", "X-Latin1: caf\u00e9s")));
         assertEquals(List.of("caf\u00c3\u00a9s"), answer.headers().all("X-Utf8"));
@@ -45,6 +47,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.RESPONSE_HEADERS)
     void theReasonPhraseIsTheServersOrEmpty() throws IOException {
         for (String phrase : List.of("Gone  for lunch", "")) {
             RawServer server = serve(always("HTTP/1.1 404 " + phrase + "\r\nContent-Length: 0\r\n\r\n"));
@@ -56,6 +59,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.RESPONSE_BODY)
     void aReadReturnsWhatHasArrivedWithoutWaitingForMore() throws IOException {
         for (String begun : List.of(
                 CHUNKED + "1\r\na\r\n",
@@ -71,6 +75,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.RESPONSE_BODY)
     void otherThreadsMayReadTheBodyAndCloseTheExchange() throws Exception {
         RawServer server = serve(always(reply(200, "a".repeat(100_000))));
         for (NetworkRequest request : List.of(get(server.url("/")), post(server.url("/")))) {
@@ -93,21 +98,25 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.NO_REDIRECTS_OR_STATE)
     void followsNoRedirect() throws IOException {
         assertReturnedAsTheyCame(List.of(300, 301, 302, 303, 307, 308), "Location", "/200");
     }
 
     @Test
+    @Checks(Rule.EVERY_STATUS)
     void retriesOnNoStatus() throws IOException {
         assertReturnedAsTheyCame(List.of(404, 408, 421, 429, 500, 502, 503, 504), "Retry-After", "0");
     }
 
     @Test
+    @Checks(Rule.EVERY_STATUS)
     void returnsAChallengeWithItsBodyEvenToAPost() throws IOException {
         assertReturnedAsTheyCame(List.of(401, 403), "WWW-Authenticate", "Basic realm=\"a\"");
     }
 
     @Test
+    @Checks(Rule.EVERY_STATUS)
     void returnsA407ThoughThereIsNoProxy() throws IOException {
         assertReturnedAsTheyCame(List.of(407), "Proxy-Authenticate", "Basic realm=\"a\"");
     }
@@ -127,6 +136,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.NO_REDIRECTS_OR_STATE)
     void keepsNoCookieAndNoCache() throws IOException {
         RawServer server = serve(always(reply(200, "ok", "Set-Cookie: a=1", "Cache-Control: max-age=600")));
         assertEquals(List.of("a=1"), send(get(server.url("/"))).headers().all("Set-Cookie"));
@@ -136,6 +146,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.EVERY_STATUS)
     void decodesNoContentCoding() throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
@@ -147,6 +158,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.EVERY_STATUS)
     void skipsAContinue() throws IOException {
         RawServer server = serve(always(head(100) + OK));
         assertEquals("ok", send(get(server.url("/"))).body());
@@ -154,6 +166,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.EVERY_STATUS)
     void neverTakesEarlyHintsForTheFinalResponse() throws IOException {
         RawServer server = serve(always(head(103, "Link: </a>") + head(103, "Link: </b>") + OK));
         attempt(get(server.url("/"))).ifPresent(answer -> {
@@ -164,6 +177,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.RESPONSE_BODY)
     void aReplyToHeadAndA304HaveNoBodyWhateverTheirLength() throws IOException {
         RawServer server = serve(answering(request -> switch (request.target()) {
             case "/head" -> head(200, "Content-Length: 5");
@@ -180,6 +194,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.RESPONSE_BODY)
     void a204IsEmptyAndOneThatStatesALengthIsEmptyOrAFault() throws IOException {
         assertEquals("", fetch(always(head(204))).body());
         RawServer server = serve(always(head(204, "Content-Length: 5")));
@@ -187,6 +202,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.RESPONSE_BODY)
     void readsAChunkedBodyWithExtensionsAndTrailers() throws IOException {
         assertEquals(
                 "abcde",
@@ -196,6 +212,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.RESPONSE_BODY)
     void readsABodyThatEndsWithTheConnection() throws IOException {
         assertEquals("all", fetch(thenClosing("HTTP/1.0 200 OK\r\n\r\nall")).body());
         assertEquals(
@@ -204,6 +221,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.RESPONSE_BODY)
     void handsOverALargeBodyWhileItIsStillArriving() throws IOException {
         byte[] content = noise(3_000_001);
         CountDownLatch begun = new CountDownLatch(1);
@@ -224,6 +242,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.BROKEN_RESPONSES)
     void aReplyCutShortOfItsLengthFailsOrKeepsThatLengthForTheNetworkToCheck() throws IOException {
         for (String cut :
                 List.of(head(200, "Content-Length: 9") + "abc", "HTTP/1.1 200 OK\r\nContent-Length: 9\r\nX-A: ")) {
@@ -234,6 +253,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.BROKEN_RESPONSES)
     void aCutOrMalformedChunkedBodyFails() {
         for (String chunks : List.of("", "5\r\nab", "2\r\nab\r\n", "zz\r\nab\r\n0\r\n\r\n")) {
             assertThrows(IOException.class, () -> fetch(thenClosing(CHUNKED + chunks)), chunks);
@@ -241,6 +261,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.BROKEN_RESPONSES)
     void aReplyThatIsNotHttpFails() {
         for (String reply : List.of("", "HTT", "SSH-2.0-Server\r\n\r\n", "HTTP/1.1 abc OK\r\n\r\n")) {
             assertThrows(IOException.class, () -> fetch(thenClosing(reply)), reply);
@@ -248,6 +269,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.RESPONSE_HEADERS)
     void acceptsALongHeaderAndManyHeaders() throws IOException {
         String value = "v".repeat(32_000);
         Answer answer = fetch(always(reply(200, "ok", "X-Many: 1\r\n".repeat(150) + "X-Long: " + value)));
@@ -256,6 +278,7 @@ abstract class StackResponseRules extends StackRequestRules {
     }
 
     @Test
+    @Checks(Rule.BOUNDED_HEAD)
     void refusesAResponseHeadOfMegabytes() {
         for (String lines : List.of(
                 "X-Long: " + "v".repeat(2 << 20), ("X-Many: " + "v".repeat(16_000) + "\r\n").repeat(130) + "X: 1")) {

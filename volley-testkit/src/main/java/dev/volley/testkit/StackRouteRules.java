@@ -8,11 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.volley.Body;
 import dev.volley.Method;
 import dev.volley.Url;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.time.Duration;
@@ -20,18 +22,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.Test;
 
 /** How a stack reaches a server: TLS and proxies. */
 abstract class StackRouteRules extends StackConnectionRules {
-    private static final TlsIdentity LOOPBACK = TlsIdentity.forLoopback();
-    private static final TlsIdentity NAMED = TlsIdentity.forHost("origin.test");
-    private static final Url BEHIND_PROXY = Url.parse("https://origin.test:8443/a?b=c");
+    static final TlsIdentity LOOPBACK = TlsIdentity.forLoopback();
+    static final TlsIdentity NAMED = TlsIdentity.forHost("origin.test");
+    static final Url BEHIND_PROXY = Url.parse("https://origin.test:8443/a?b=c");
     private static final String PASSWORD = "Basic dXNlcjpzZWNyZXQ=";
 
     @Test
+    @Checks(Rule.TLS)
     void trustsTheServerThatTheGivenContextTrusts() throws IOException {
         RawServer server = trustedServer(always(OK));
         assertEquals("ok", send(get(server.url("/"))).body());
@@ -39,6 +43,7 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.TLS)
     void anUntrustedCertificateIsAnSslException() throws IOException {
         RawServer server = serveTls(LOOPBACK.server(), always(OK));
         assertTlsFails(server);
@@ -47,6 +52,7 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.TLS)
     void aTrustedCertificateForAnotherHostIsAnSslException() throws IOException {
         connectWith(NAMED.trusted(), null);
         assertTlsFails(serveTls(NAMED.server(), always(OK)));
@@ -58,6 +64,7 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.TLS)
     void showsTheClientCertificateOfTheGivenContext() throws IOException {
         RawServer server = serveTls(LOOPBACK.trusting(NAMED), connection -> {
             SSLSocket socket = (SSLSocket) connection.socket();
@@ -71,8 +78,61 @@ abstract class StackRouteRules extends StackConnectionRules {
         assertThrows(IOException.class, () -> send(get(server.url("/"))));
     }
 
+    @Test
+    @Checks(Rule.TLS)
+    void aServerWithTheWrongNameNeverSeesTheClientCertificate() throws Exception {
+        AtomicBoolean shown = new AtomicBoolean();
+        RawServer server = serveTls(NAMED.trusting(LOOPBACK), connection -> {
+            SSLSocket socket = (SSLSocket) connection.socket();
+            socket.setNeedClientAuth(true);
+            socket.startHandshake();
+            shown.set(true);
+        });
+        connectWith(LOOPBACK.trusting(NAMED), null);
+        assertTlsFails(server);
+        server.awaitConnectionEnd();
+        assertFalse(shown.get(), "The handshake was completed");
+    }
+
+    @Test
+    @Checks(Rule.EARLY_REFUSAL)
+    void returnsARefusalOfAnUploadThatTheServerHasStoppedReading() throws IOException {
+        RawServer.Script refusing = connection -> {
+            connection.write(RawServer.head(100)
+                    + reply(Integer.parseInt(connection.readHead().target().substring(1)), "no"));
+            new CountDownLatch(1).await();
+        };
+        Body large = Body.stream(() -> endlessBody().open(), 1L << 40, "text/plain");
+        for (RawServer server : List.of(serve(refusing), trustedServer(refusing))) {
+            Answer sized = send(request(Method.PUT, server.url("/413"), large));
+            Answer chunked = send(request(Method.POST, server.url("/401"), endlessBody()));
+            assertEquals(
+                    "413 no, 401 no",
+                    sized.status() + " " + sized.body() + ", " + chunked.status() + " " + chunked.body());
+            assertEquals(2, server.requests().size());
+        }
+    }
+
+    @Test
+    @Checks(Rule.REQUEST_BODY)
+    void anEarlySuccessDoesNotEndAnUpload() throws Exception {
+        ByteArrayOutputStream received = new ByteArrayOutputStream();
+        RawServer server = trustedServer(connection -> {
+            RawRequest head = connection.readHead();
+            connection.write(CHUNKED);
+            connection.copyBody(head, received);
+            connection.write("2\r\nok\r\n0\r\n\r\n");
+        });
+        assertEquals(
+                "ok",
+                send(request(Method.PUT, server.url("/"), Body.of(noise(1 << 20), "a/b")))
+                        .body());
+        assertEquals(1 << 20, received.size());
+    }
+
     /** A client that watches its pool from a thread, and has no way to check a TLS socket, gets time to notice. */
     @Test
+    @Checks(Rule.POOLING)
     void aPooledTlsConnectionThatTheServerJustClosedDoesNotFailAPost() throws Exception {
         RawServer server = trustedServer(connection -> {
             thenClosing(OK).run(connection);
@@ -84,6 +144,7 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.ABORTING)
     void abortOrElseTheTimeoutEndsAHandshakeThatHangs() throws Exception {
         CountDownLatch greeted = new CountDownLatch(1);
         RawServer silent = serve(connection -> {
@@ -103,12 +164,14 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.ABORTING)
     void abortEndsAStalledTlsBody() throws Exception {
         assertAbortEndsTheBody(trustedServer(thenStalling(CHUNKED + "1\r\na\r\n")));
     }
 
     /** Closing an SSLSocket waits for a blocked writer, so a stack must close the socket below it. */
     @Test
+    @Checks(Rule.ABORTING)
     void abortEndsAStalledTlsUpload() throws Exception {
         RawServer server = trustedServer(connection -> {
             connection.readHead();
@@ -120,12 +183,13 @@ abstract class StackRouteRules extends StackConnectionRules {
         abortOnceBlocked(exchange, call);
     }
 
-    private RawServer trustedServer(RawServer.Script script) throws IOException {
+    final RawServer trustedServer(RawServer.Script script) throws IOException {
         connectWith(LOOPBACK.trusted(), null);
         return serveTls(LOOPBACK.server(), script);
     }
 
     @Test
+    @Checks(Rule.PROXIES)
     void givesAProxyTheWholeUrlAndThePassword() throws IOException {
         RawServer proxy = serve(new RawProxy(serve(always(OK)), PASSWORD));
         connectWith(null, RawProxy.at(proxy, PASSWORD));
@@ -140,6 +204,7 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.TARGET)
     void aHostWithAnUnderscoreIsSentAsItIsOrNotAtAll() throws IOException {
         RawServer proxy = serve(always(OK));
         connectWith(null, RawProxy.at(proxy, null));
@@ -150,6 +215,7 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.PROXIES)
     void tunnelsHttpsAndShowsTheProxyNoneOfTheRequest() throws IOException {
         RawServer origin = serveTls(NAMED.server(), always(OK));
         RawServer proxy = serve(new RawProxy(origin, null));
@@ -166,6 +232,7 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.TLS)
     void checksTheHostNameInsideATunnel() throws IOException {
         RawServer origin = serveTls(LOOPBACK.server(), always(OK));
         connectWith(LOOPBACK.trusted(), RawProxy.at(serve(new RawProxy(origin, null)), null));
@@ -175,6 +242,7 @@ abstract class StackRouteRules extends StackConnectionRules {
 
     /** The JDK's clients keep Basic credentials off a CONNECT unless a system property allows them. */
     @Test
+    @Checks(Rule.PROXY_SECRETS_AND_BYPASS)
     void theProxyPasswordOpensATunnelOrIsWithheldButNeverReachesTheOrigin() throws IOException {
         RawServer origin = serveTls(NAMED.server(), always(OK));
         RawServer proxy = serve(new RawProxy(origin, PASSWORD));
@@ -189,6 +257,7 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.PROXY_SECRETS_AND_BYPASS)
     void aRefusedTunnelNeverLooksLikeAnAnswerOfTheOrigin() throws IOException {
         RawServer proxy = serve(always(reply(403, "forged", "Set-Cookie: a=1")));
         connectWith(NAMED.trusted(), RawProxy.at(proxy, null));
@@ -196,6 +265,7 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.PROXIES)
     void aWrongProxyPasswordIsNotTriedAgainAndAgain() throws IOException {
         RawServer proxy = serve(new RawProxy(serve(always(OK)), PASSWORD));
         connectWith(NAMED.trusted(), RawProxy.at(proxy, "Basic d3Jvbmc6d3Jvbmc="));
@@ -205,6 +275,7 @@ abstract class StackRouteRules extends StackConnectionRules {
     }
 
     @Test
+    @Checks(Rule.PROXY_SECRETS_AND_BYPASS)
     void aProxyThatIsDownIsNotBypassed() throws IOException {
         RawServer origin = serve(always(OK));
         Url down = closedPort();

@@ -1,6 +1,9 @@
 package dev.volley.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.Body;
 import dev.volley.Headers;
@@ -11,10 +14,14 @@ import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Method;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import javax.net.ssl.HttpsURLConnection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
@@ -30,12 +37,61 @@ class HttpStackContractTest {
             "followsNoRedirect",
             "sendsEveryMethodWithoutABody",
             "sendsExactlyTheGivenHeadersWithHostAndFraming");
-    private static final List<String> KEPT =
-            List.of("decodesNoContentCoding", "sendsTheTargetByteForByte", "trustsTheServerThatTheGivenContextTrusts");
+    private static final List<String> KEPT = List.of(
+            "eachKnownDifferenceMayBeWaivedAndHasAReason",
+            "decodesNoContentCoding",
+            "sendsTheTargetByteForByte",
+            "trustsTheServerThatTheGivenContextTrusts");
 
     @Test
     void catchesAStackThatLeavesItsClientsHabitsInPlace() {
         assertEquals(BROKEN, SuiteRun.failuresOf(NaiveSuite.class));
+    }
+
+    @Test
+    void aFailureNamesItsRuleAndOnlyARuleThatIsNotAboutSafetyCanBeWaived() {
+        Map<String, String> failures = SuiteRun.messagesOf(WaivingSuite.class);
+        assertFalse(failures.containsKey("sendsEveryMethodWithoutABody"));
+        assertTrue(
+                failures.get("followsNoRedirect").contains("rule \"No redirects or state (safety)\" in the Javadoc"));
+        assertTrue(failures.get("eachKnownDifferenceMayBeWaivedAndHasAReason").contains("cannot be waived"));
+    }
+
+    @Test
+    void aKnownDifferenceNeedsACaseAndAReason() {
+        for (Map<String, String> bad : List.of(Map.of("noSuchCase", "why"), Map.of("skipsAContinue", " "))) {
+            assertThrows(AssertionError.class, () -> RuleKeeper.checkDeclared(HttpStackContract.class, bad));
+        }
+    }
+
+    @Test
+    void eachRuleStandsInTheJavadocAndHasACase() throws IOException {
+        for (Rule rule : Rule.values()) {
+            Path source =
+                    Path.of("../volley-api/src/main/java", rule.role.getName().replace('.', '/') + ".java");
+            assertTrue(Files.readString(source).contains("<dt>" + rule.title + "</dt>"), rule::toString);
+            Class<?> suite = rule.role == HttpStack.class ? HttpStackContract.class : NetworkContract.class;
+            assertTrue(RuleKeeper.rulesOf(suite).containsValue(rule), rule::toString);
+        }
+    }
+
+    @Test
+    void eachCaseNamesItsRule() {
+        for (Class<?> chapter = HttpStackContract.class.getSuperclass();
+                chapter != null;
+                chapter = chapter.getSuperclass()) {
+            for (Method test : chapter.getDeclaredMethods()) {
+                assertEquals(
+                        test.isAnnotationPresent(Test.class), test.isAnnotationPresent(Checks.class), test::getName);
+            }
+        }
+    }
+
+    static final class WaivingSuite extends NaiveSuite {
+        @Override
+        protected Map<String, String> knownDifferences() {
+            return Map.of("sendsEveryMethodWithoutABody", "It has no PATCH", "followsNoRedirect", "It likes to");
+        }
     }
 
     /** A stack that cannot abort makes the other tests use up their patience, which takes minutes. */
@@ -50,7 +106,7 @@ class HttpStackContractTest {
     }
 
     @ExtendWith(QuickTestsOnly.class)
-    static final class NaiveSuite extends HttpStackContract {
+    static class NaiveSuite extends HttpStackContract {
         @Override
         protected HttpStack createStack(ConnectionOptions options) {
             return request -> new NaiveExchange(request, options);

@@ -32,7 +32,8 @@ final class ApiListing {
         }
         StringBuilder text = new StringBuilder("module " + module.name() + "\n");
         for (ModuleDescriptor.Exports export : new TreeSet<>(module.exports())) {
-            for (String name : export.isQualified() ? List.<String>of() : classesOf(classes, export.source())) {
+            boolean internal = export.isQualified() || (export.source() + ".").contains(".internal.");
+            for (String name : internal ? List.<String>of() : classesOf(classes, export.source())) {
                 Class<?> type = Class.forName(name, false, ApiListing.class.getClassLoader());
                 if (isVisible(type)) {
                     text.append("\n").append(header(type)).append("\n");

@@ -21,9 +21,15 @@ record Jars(List<Path> files) {
     static final String MAIN_MODULE = "com.example.shop/com.example.shop.Main";
     static final Path SHADED = APP_TARGET.resolve("shop-1.0.0-all.jar");
 
-    /** The application with all that it needs but a stack. */
+    /** The application with all that it needs but a stack, and with the library that the stacks share. */
     static final Jars APP = in(APP_TARGET, "shop")
-            .plus(of("volley-api", "volley-engine", "network-basic", "delivery-executor", "cache-disk"))
+            .plus(of(
+                    "volley-api",
+                    "volley-engine",
+                    "volley-transport",
+                    "network-basic",
+                    "delivery-executor",
+                    "cache-disk"))
             .plus(of("parser-jackson", "jackson-databind", "jackson-core", "jackson-annotations"));
 
     static final Jars CSV_PARSER = in(CSV_TARGET, "csv-parser");

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ParsersOnModulePathTest extends ParserFixture {
     private static final Pattern NEEDED = Pattern.compile(
-            "/(volley-api|volley-engine|network-basic|delivery-executor|stack-hurl|parser-jackson|parser-image"
+            "/(volley-api|volley-engine|volley-transport|network-basic|delivery-executor|stack-hurl|parser-jackson|parser-image"
                     + "|tools/jackson|jackson-annotations|twelvemonkeys)/");
 
     private static final String MAIN = """

@@ -12,7 +12,9 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One exchange of a stack, with default headers, a timeout, a checked and decoded body, and named faults. */
@@ -23,6 +25,8 @@ final class Attempt extends Watchdog.Watch implements Exchange {
     /** A range counts bytes of the coded form (RFC 9110 §14.1.2), and a slice of gzip cannot be decoded. */
     private static final Headers RANGE_DEFAULTS = DEFAULTS.with("Accept-Encoding", "identity");
 
+    private static final Duration SUSPICIOUS_SILENCE = Duration.ofSeconds(1);
+
     private final HttpStack stack;
     private final Watchdog watchdog;
     private final NetworkRequest request;
@@ -30,12 +34,12 @@ final class Attempt extends Watchdog.Watch implements Exchange {
     private volatile @Nullable Exchange exchange;
     private volatile boolean aborted;
     private volatile boolean expired;
+    private volatile boolean answered;
 
     private @Nullable Upload upload;
     private @Nullable Decoder decoder;
     private @Nullable VolleyError failure;
     private boolean mayHaveSent;
-    private boolean answered;
     private boolean closed;
 
     Attempt(HttpStack stack, Watchdog watchdog, NetworkRequest request) {
@@ -130,15 +134,25 @@ final class Attempt extends Watchdog.Watch implements Exchange {
     @Override
     void expire() {
         expired = !aborted;
-        abort();
+        timeOut();
     }
 
     @Override
+    public void timeOut() {
+        stop(Exchange::timeOut);
+    }
+
+    /** A caller that gives up on a long silence may keep a shorter time than this attempt's, and never reach that. */
+    @Override
     public void abort() {
+        stop(!answered && hasWaited(SUSPICIOUS_SILENCE) ? Exchange::timeOut : Exchange::abort);
+    }
+
+    private void stop(Consumer<Exchange> how) {
         aborted = true;
         Exchange started = exchange;
         if (started != null) {
-            started.abort();
+            how.accept(started);
         }
     }
 

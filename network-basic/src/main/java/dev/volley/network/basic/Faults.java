@@ -72,7 +72,7 @@ final class Faults {
         if (!(fault instanceof IOException)) {
             return new VolleyError("the HTTP stack failed: " + cause, null, cause);
         } else if (fault instanceof SocketTimeoutException) {
-            return timeout(cause);
+            return mayHaveSent ? timeout(cause) : new TimeoutError("no connection was made: " + detail(fault), cause);
         } else if (fault instanceof MalformedURLException) {
             return new InvalidRequestError(detail(fault), cause);
         } else if (fault instanceof ZipException) {

@@ -72,6 +72,8 @@ final class Upload {
         synchronized (this) {
             if (finished) {
                 throw new IOException("The exchange is over");
+            } else if (opened && !body.canOpen()) {
+                throw new IOException("The request must be sent again, but its body is a one-time stream");
             }
             opened = true;
             watch.resume();

@@ -41,6 +41,11 @@ final class Watchdog {
             waitingSince = PAUSED;
         }
 
+        final boolean hasWaited(Duration time) {
+            long since = waitingSince;
+            return since != PAUSED && System.nanoTime() - since >= time.toNanos();
+        }
+
         /** Called on the watchdog's thread, at most once. */
         abstract void expire();
 

@@ -1,35 +1,35 @@
 package dev.volley.stack.httpclient5;
 
+import dev.volley.transport.internal.Threads;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the way to stop an exchange's current step, and settles the race between an abort and the end. */
+/** Holds the socket that an abort closes, and settles the race between an abort and the end. */
 final class AbortSwitch {
-    /** Something that a blocked step waits on. */
-    interface Target {
-        /** Makes the step fail, without blocking. */
-        void abort();
-    }
-
-    private enum State implements Target {
+    private enum State implements Closeable {
         NEW,
         ABORTED,
         RELEASED;
 
         @Override
-        public void abort() {}
+        public void close() {}
     }
 
-    private final AtomicReference<Target> current = new AtomicReference<>(State.NEW);
+    private final AtomicReference<Closeable> current = new AtomicReference<>(State.NEW);
 
-    /** Makes this what an abort stops. If the exchange is over already, stops it now and throws. */
-    void guard(Target target) throws IOException {
-        Target before = current.get();
+    /** Makes this what an abort closes. If the exchange is over already, closes it now and throws. */
+    void guard(Closeable target) throws IOException {
+        Closeable before = current.get();
         if (isOver(before) || !current.compareAndSet(before, target)) {
-            target.abort();
+            target.close();
             throw failure();
         }
+    }
+
+    boolean isOver() {
+        return isOver(current.get());
     }
 
     /** Throws if the exchange was aborted or has let go of its connection. */
@@ -40,15 +40,15 @@ final class AbortSwitch {
     }
 
     void abort() {
-        current.getAndSet(State.ABORTED).abort();
+        Threads.closeQuietly(current.getAndSet(State.ABORTED));
     }
 
     /** Returns true if the target is now out of the reach of any abort. */
-    boolean release(Target target) {
+    boolean release(Closeable target) {
         return current.compareAndSet(target, State.RELEASED);
     }
 
-    private static boolean isOver(@Nullable Target target) {
+    private static boolean isOver(@Nullable Closeable target) {
         return target == State.ABORTED || target == State.RELEASED;
     }
 

@@ -1,6 +1,7 @@
 package dev.volley.stack.httpclient5;
 
 import dev.volley.spi.HttpProxy;
+import dev.volley.transport.internal.ChannelSocket;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
@@ -39,7 +40,9 @@ final class Connection {
     private static final Pattern REGISTERED_CODING = Pattern.compile("(?i)chunked|compress|deflate|gzip");
 
     final String origin;
-    final Wire wire;
+    final ChannelSocket wire;
+    final int tlsRevision;
+    final long born = System.nanoTime();
     final GuardedInput input;
 
     /** The proxy that reads the requests, which one that only carries a tunnel does not. */
@@ -56,10 +59,12 @@ final class Connection {
     private final Codec codec = new Codec(parser);
     private final HttpCoreContext context = new HttpCoreContext();
 
-    Connection(String origin, Wire wire, Socket socket, @Nullable HttpProxy proxy) throws IOException {
+    Connection(String origin, ChannelSocket wire, Socket socket, @Nullable HttpProxy proxy, int tlsRevision)
+            throws IOException {
         this.origin = origin;
         this.wire = wire;
         this.proxy = proxy;
+        this.tlsRevision = tlsRevision;
         this.tls = socket instanceof SSLSocket;
         this.input = new GuardedInput(socket.getInputStream());
         codec.bind(socket, input);
@@ -161,6 +166,7 @@ final class Connection {
                 && HttpVersion.HTTP_1_1.equals(response.getVersion());
         // RFC 9112 §6.1: with two framings, what follows the response cannot be trusted.
         if ((coding && length)
+                || wire.isOutputShutdown()
                 || hasSurplus()
                 || !(plain || DefaultClientConnectionReuseStrategy.INSTANCE.keepAlive(request, response, context))) {
             return 0;

@@ -1,5 +1,6 @@
 package dev.volley.stack.httpclient5;
 
+import dev.volley.transport.internal.BulkInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
@@ -22,6 +23,10 @@ final class Download extends BulkInput {
         this.remaining = entity.getContentLength();
         this.input = input;
         this.abort = abort;
+    }
+
+    boolean hasFailed() {
+        return failed;
     }
 
     boolean isComplete() {

@@ -1,5 +1,6 @@
 package dev.volley.stack.httpclient5;
 
+import dev.volley.transport.internal.BulkInput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -8,11 +8,11 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
+import dev.volley.transport.internal.Methods;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
@@ -27,9 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class HttpClientExchange implements Exchange {
     private static final long RECENT_NANOS = 100_000_000;
-
-    private static final Set<Method> WITHOUT_CONTENT =
-            Set.of(Method.GET, Method.HEAD, Method.DELETE, Method.OPTIONS, Method.TRACE);
 
     private final NetworkRequest request;
     private final @Nullable Body body;
@@ -62,14 +59,14 @@ final class HttpClientExchange implements Exchange {
                 try {
                     return exchangeOn(pooled);
                 } catch (IOException e) {
-                    pooled.wire.abort();
-                    if (!mayResend() || pooled.input.hasBegun()) {
+                    pooled.wire.close();
+                    if (!Methods.mayResend(request) || pooled.input.hasBegun()) {
                         throw e;
                     }
                     checkWanted();
                 }
             }
-            return exchangeOn(connector.connect(request, abort));
+            return exchangeOn(connector.connect(request.url(), abort));
         } finally {
             if (outcome == null) {
                 abort.abort();
@@ -85,23 +82,40 @@ final class HttpClientExchange implements Exchange {
         }
     }
 
-    private boolean mayResend() {
-        return body == null && request.method().isIdempotent();
-    }
-
     private @Nullable Connection takePooled() throws IOException {
         for (Connection pooled; (pooled = pool.take(request.url().origin())) != null; ) {
             abort.guard(pooled.wire);
-            long idle = System.nanoTime() - pooled.idleSince;
-            if (idle < pooled.maxIdleNanos && ((mayResend() && idle < RECENT_NANOS) || pooled.wire.isQuiet())) {
+            long now = System.nanoTime();
+            long idle = now - pooled.idleSince;
+            if (idle < pooled.maxIdleNanos
+                    && connector.isCurrent(pooled, now)
+                    && ((Methods.mayResend(request) && idle < RECENT_NANOS) || pooled.wire.isQuiet())) {
                 return pooled;
             }
-            pooled.wire.abort();
+            pooled.wire.close();
         }
         return null;
     }
 
     private StreamingResponse exchangeOn(Connection connection) throws IOException {
+        try {
+            return transmit(connection);
+        } catch (IOException e) {
+            if (!connection.input.hasBegun()) {
+                distrustPool();
+            }
+            throw e;
+        }
+    }
+
+    /** What has ended this connection, such as a firewall that forgot it, may have ended the idle ones too. */
+    private void distrustPool() {
+        if (!abort.isOver()) {
+            pool.evict(request.url().origin());
+        }
+    }
+
+    private StreamingResponse transmit(Connection connection) throws IOException {
         ClassicHttpRequest message = message(connection.proxy);
         ClassicHttpResponse response;
         if (body == null) {
@@ -170,14 +184,14 @@ final class HttpClientExchange implements Exchange {
             message.addHeader("Transfer-Encoding", "chunked");
         } else if (body != null) {
             message.addHeader("Content-Length", Long.toString(body.length()));
-        } else if (!WITHOUT_CONTENT.contains(method)) {
+        } else if (Methods.expectsContent(method)) {
             // RFC 9110 §8.6: a method that expects content states its length even if that is 0.
             message.addHeader("Content-Length", "0");
         }
         return message;
     }
 
-    private static Headers headersOf(ClassicHttpResponse response) {
+    static Headers headersOf(ClassicHttpResponse response) {
         Header[] lines = response.getHeaders();
         String[] pairs = new String[2 * lines.length];
         for (int i = 0; i < lines.length; i++) {
@@ -193,6 +207,12 @@ final class HttpClientExchange implements Exchange {
     }
 
     @Override
+    public void timeOut() {
+        distrustPool();
+        abort.abort();
+    }
+
+    @Override
     public boolean mayHaveSent() {
         return sent;
     }
@@ -201,6 +221,9 @@ final class HttpClientExchange implements Exchange {
     public void close() {
         Outcome ended = outcome;
         outcome = null;
+        if (ended != null && ended.download != null && ended.download.hasFailed()) {
+            distrustPool();
+        }
         if (ended != null && !uploadCut && (ended.download == null || ended.download.isComplete())) {
             long keepAlive = ended.connection.keepAliveNanos(ended.request, ended.response);
             if (keepAlive > 0 && abort.release(ended.connection.wire)) {

@@ -1,5 +1,6 @@
 package dev.volley.stack.httpclient5;
 
+import dev.volley.transport.internal.Threads;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,13 +36,20 @@ final class Pool {
         return connections == null ? null : removed(connections.removeFirst(), connections);
     }
 
+    /** Closes the origin's idle connections. */
+    void evict(String origin) {
+        for (Connection connection; (connection = take(origin)) != null; ) {
+            connection.wire.close();
+        }
+    }
+
     /** Takes over a connection that the server keeps for the given time. */
     void put(Connection connection, long keepAliveNanos) {
         connection.idleSince = System.nanoTime();
         connection.maxIdleNanos = Math.min(keepAliveNanos, maxIdleNanos);
         Connection surplus = add(connection);
         if (surplus != null) {
-            surplus.wire.abort();
+            surplus.wire.close();
         }
     }
 
@@ -52,8 +60,7 @@ final class Pool {
         idle.computeIfAbsent(connection.origin, origin -> new ArrayDeque<>(2)).addFirst(connection);
         size++;
         if (sweeper == null) {
-            Thread thread = new Thread(null, this::sweep, "volley-httpclient5-idle", 0, false);
-            thread.setDaemon(true);
+            Thread thread = Threads.daemon("volley-httpclient5-idle", this::sweep);
             thread.start();
             sweeper = thread;
         }
@@ -86,7 +93,7 @@ final class Pool {
             boolean unused = Thread.interrupted();
             List<Connection> expired = new ArrayList<>();
             needed = removeExpired(expired);
-            expired.forEach(connection -> connection.wire.abort());
+            expired.forEach(connection -> connection.wire.close());
         }
     }
 

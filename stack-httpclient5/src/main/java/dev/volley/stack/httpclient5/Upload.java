@@ -1,5 +1,6 @@
 package dev.volley.stack.httpclient5;
 
+import dev.volley.transport.internal.ChannelSocket;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,10 +12,10 @@ final class Upload extends AbstractHttpEntity {
 
     private final InputStream source;
     private final long length;
-    private final Wire wire;
+    private final ChannelSocket wire;
     private boolean sourceFailed;
 
-    Upload(InputStream source, long length, Wire wire) {
+    Upload(InputStream source, long length, ChannelSocket wire) {
         super((String) null, null, length < 0);
         this.source = source;
         this.length = length;
@@ -50,7 +51,7 @@ final class Upload extends AbstractHttpEntity {
             return read;
         } finally {
             if (sourceFailed) {
-                wire.abort();
+                wire.close();
             }
         }
     }

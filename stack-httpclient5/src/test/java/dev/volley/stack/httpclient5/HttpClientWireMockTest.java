@@ -6,9 +6,6 @@ import static com.github.tomakehurst.wiremock.client.WireMock.patch;
 import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.github.tomakehurst.wiremock.WireMockServer;
 import dev.volley.Body;
@@ -20,20 +17,14 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.NetworkRequest;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
-import org.apache.hc.client5.http.DnsResolver;
-import org.apache.hc.client5.http.impl.InMemoryDnsResolver;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** A real server, reached by names that only the test's resolver knows. */
+/** The pool's sweeper, against a real server. */
 @Timeout(60)
 class HttpClientWireMockTest {
     private static final WireMockServer SERVER =
@@ -51,8 +42,8 @@ class HttpClientWireMockTest {
     }
 
     @Test
-    void triesEachAddressOfAHost() throws IOException {
-        try (HttpStack stack = stack(Duration.ofMinutes(1), resolving("127.0.0.2", "127.0.0.1"))) {
+    void closingTheStackEndsTheSweeper() throws IOException {
+        try (HttpStack stack = stack(Duration.ofMinutes(1))) {
             assertEquals("changed", send(stack.newExchange(change())));
             assertEquals("changed", send(stack.newExchange(change())));
         }
@@ -61,39 +52,12 @@ class HttpClientWireMockTest {
 
     @Test
     void theSweeperEndsOnceTheIdleConnectionsHaveExpired() throws Exception {
-        try (HttpStack stack = stack(Duration.ofMillis(50), resolving("127.0.0.1"))) {
+        try (HttpStack stack = stack(Duration.ofMillis(50))) {
             assertEquals("changed", send(stack.newExchange(change())));
             for (Thread sweeper : sweepers()) {
                 sweeper.join();
             }
             assertEquals("changed", send(stack.newExchange(change())));
-        }
-    }
-
-    @Test
-    void aNameWithoutAnAddressIsAnUnknownHost() {
-        try (HttpStack stack = stack(Duration.ofMinutes(1), new InMemoryDnsResolver())) {
-            assertThrows(UnknownHostException.class, () -> send(stack.newExchange(change())));
-        }
-    }
-
-    @Test
-    void abortEndsTheWaitForALookUp() {
-        CompletableFuture<Exchange> waiting = new CompletableFuture<>();
-        Semaphore over = new Semaphore(0);
-        DnsResolver hanging = new InMemoryDnsResolver() {
-            @Override
-            public InetAddress[] resolve(String host) throws UnknownHostException {
-                waiting.join().abort();
-                over.acquireUninterruptibly();
-                return super.resolve(host);
-            }
-        };
-        try (HttpStack stack = stack(Duration.ofMinutes(1), hanging)) {
-            assertTrue(waiting.complete(stack.newExchange(change())));
-            assertFalse(assertThrows(IOException.class, () -> send(waiting.join())) instanceof UnknownHostException);
-        } finally {
-            over.release();
         }
     }
 
@@ -103,22 +67,12 @@ class HttpClientWireMockTest {
                 .toList();
     }
 
-    private static DnsResolver resolving(String... addresses) throws UnknownHostException {
-        InetAddress[] parsed = new InetAddress[addresses.length];
-        for (int i = 0; i < parsed.length; i++) {
-            parsed[i] = InetAddress.getAllByName(addresses[i])[0];
-        }
-        InMemoryDnsResolver dns = new InMemoryDnsResolver();
-        dns.add("shop.test", parsed);
-        return dns;
-    }
-
-    private static HttpStack stack(Duration maxIdle, DnsResolver dns) {
-        return new HttpClientStack(new ConnectionOptions() {}, maxIdle, new Resolver(dns));
+    private static HttpStack stack(Duration maxIdle) {
+        return new HttpClientStack(new ConnectionOptions() {}, maxIdle);
     }
 
     private static NetworkRequest change() {
-        Url url = Url.parse("http://shop.test:" + SERVER.port() + "/item?v=1");
+        Url url = Url.parse("http://127.0.0.1:" + SERVER.port() + "/item?v=1");
         return new NetworkRequest(Method.PATCH, url, Headers.of(), Body.of("change"), Duration.ofSeconds(4));
     }
 

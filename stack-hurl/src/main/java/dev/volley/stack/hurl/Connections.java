@@ -6,7 +6,6 @@ import dev.volley.Method;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
 import java.io.IOException;
-import java.net.Authenticator;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;
@@ -14,6 +13,7 @@ import java.net.MalformedURLException;
 import java.net.Proxy;
 import java.net.SocketException;
 import java.net.URL;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.HttpsURLConnection;
@@ -21,13 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets up an HttpURLConnection so that it has no policy of its own, and reads the head of its response. */
 final class Connections {
-    /** Shields from the JVM-wide one. Shared, since only connections with the same authenticator are reused. */
-    private static final Authenticator NO_CREDENTIALS = new Authenticator() {};
-
     private Connections() {}
 
     @SuppressWarnings("deprecation") // URI.toURL() would parse the checked URL twice more.
-    static HttpURLConnection prepare(NetworkRequest request, @Nullable HttpProxy proxy, TlsSockets tlsSockets)
+    static HttpURLConnection prepare(
+            NetworkRequest request, @Nullable HttpProxy proxy, PoolKey pool, Duration connectTimeout)
             throws IOException {
         Proxy route = proxy == null
                 ? Proxy.NO_PROXY
@@ -42,14 +40,14 @@ final class Connections {
                     + "; use stack-httpclient5 or stack-okhttp");
         }
         if (connection instanceof HttpsURLConnection secure) {
-            secure.setSSLSocketFactory(tlsSockets);
+            secure.setSSLSocketFactory(pool.tlsSockets());
         }
-        connection.setAuthenticator(NO_CREDENTIALS);
+        connection.setAuthenticator(pool.authenticator());
         connection.setInstanceFollowRedirects(false);
         // There is no ResponseCache, and false would add Cache-Control and Pragma.
         connection.setUseCaches(true);
         // Connecting is the one step that cannot be aborted. Zero would mean no limit.
-        long millis = TimeUnit.MILLISECONDS.convert(request.timeout());
+        long millis = TimeUnit.MILLISECONDS.convert(connectTimeout);
         connection.setConnectTimeout((int) Math.max(1, Math.min(millis, Integer.MAX_VALUE)));
         connection.setReadTimeout(0);
         connection.setRequestMethod(request.method().name());

@@ -7,18 +7,25 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
+import dev.volley.transport.internal.Generations;
+import dev.volley.transport.internal.Threads;
 import java.io.ByteArrayInputStream;
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
+import java.net.ConnectException;
 import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.NoRouteToHostException;
 import java.net.ProtocolException;
 import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -55,6 +62,7 @@ final class HurlExchange implements Exchange {
     private @Nullable ResponseBody body;
     private @Nullable Exchange successor;
 
+    private volatile Generations<PoolKey>.@Nullable Lease lease;
     private boolean connected;
 
     HurlExchange(HurlStack stack, NetworkRequest request, @Nullable HttpProxy proxy) {
@@ -73,8 +81,12 @@ final class HurlExchange implements Exchange {
 
     @Override
     public StreamingResponse execute() throws IOException {
-        stack.checkOpen();
-        HttpURLConnection opened = Connections.prepare(request, proxy, stack.tlsSockets());
+        Generations<PoolKey>.Lease leased = stack.lease(request.url());
+        lease = leased;
+        Duration connectTimeout = stack.connectTimeout()
+                .filter(limit -> limit.compareTo(request.timeout()) < 0)
+                .orElse(request.timeout());
+        HttpURLConnection opened = Connections.prepare(request, proxy, leased.pool(), connectTimeout);
         synchronized (this) {
             checkAborted();
             connection = opened;
@@ -92,7 +104,16 @@ final class HurlExchange implements Exchange {
             }
             response = receive(opened);
         } catch (IOException | RuntimeException e) {
+            distrustUnlessAborted();
             close();
+            if (!connected
+                    && (e instanceof ConnectException
+                            || e instanceof NoRouteToHostException
+                            || e instanceof SocketTimeoutException)
+                    && hasOtherAddresses()) {
+                stack.secondClient().doubtFirstAddress(request.url(), proxy);
+                return sendOnSecondClient();
+            }
             // disconnect() clears fields under the executing thread, which then fails in any way.
             throw e instanceof IOException fault ? fault : new IOException("The connection was lost", e);
         }
@@ -180,12 +201,31 @@ final class HurlExchange implements Exchange {
                 || !HurlStack.suitsSecondClient(request)) {
             throw new ProtocolException(reason);
         }
-        Exchange second = new HandedOverExchange(stack, request, proxy);
+        return sendOnSecondClient();
+    }
+
+    private StreamingResponse sendOnSecondClient() throws IOException {
+        Exchange second = stack.secondClient().newExchange(request);
         synchronized (this) {
             checkAborted();
             successor = second;
         }
         return second.execute();
+    }
+
+    private boolean hasOtherAddresses() throws UnknownHostException {
+        return HurlStack.suitsSecondClient(request)
+                && InetAddress.getAllByName(proxy == null ? request.url().host() : proxy.host()).length > 1;
+    }
+
+    private void distrustUnlessAborted() {
+        Generations<PoolKey>.Lease held;
+        synchronized (this) {
+            held = connected && !aborted ? lease : null;
+        }
+        if (held != null) {
+            held.distrust();
+        }
     }
 
     private void checkAborted() throws IOException {
@@ -196,7 +236,22 @@ final class HurlExchange implements Exchange {
 
     @Override
     public boolean mayHaveSent() {
-        return connected;
+        return connected || (successor != null && successor.mayHaveSent());
+    }
+
+    @Override
+    public void timeOut() {
+        Exchange second;
+        synchronized (this) {
+            second = successor;
+        }
+        Generations<PoolKey>.Lease held = lease;
+        if (second != null) {
+            second.timeOut();
+        } else if (held != null) {
+            held.distrust();
+        }
+        abort();
     }
 
     @Override
@@ -208,9 +263,7 @@ final class HurlExchange implements Exchange {
         if (successor != null) {
             successor.abort();
         } else if (step != Step.NEW && step != Step.OVER) {
-            Thread thread = new Thread(null, this::keepAborting, "volley-hurl-abort", 0, false);
-            thread.setDaemon(true);
-            thread.start();
+            Threads.daemon("volley-hurl-abort", this::keepAborting).start();
         }
     }
 
@@ -239,6 +292,10 @@ final class HurlExchange implements Exchange {
             release();
             second = successor;
         }
+        Generations<PoolKey>.Lease held = lease;
+        if (held != null) {
+            held.release();
+        }
         if (second != null) {
             second.close();
         }
@@ -253,7 +310,7 @@ final class HurlExchange implements Exchange {
             if (body.left > 0 || step == Step.READING) {
                 sever();
             } else {
-                closeQuietly(body.source);
+                Threads.closeQuietly(body.source);
             }
         }
         step = Step.OVER;
@@ -275,15 +332,6 @@ final class HurlExchange implements Exchange {
             Objects.requireNonNull(connection).getOutputStream();
         } catch (IOException | RuntimeException expected) {
             // The socket is closed.
-        }
-    }
-
-    @SuppressWarnings("EmptyCatch")
-    static void closeQuietly(Closeable resource) {
-        try {
-            resource.close();
-        } catch (IOException givenUp) {
-            // Nothing more is wanted from it.
         }
     }
 
@@ -324,6 +372,7 @@ final class HurlExchange implements Exchange {
                 afterRead(count);
                 return count;
             } catch (IOException | RuntimeException e) {
+                distrustUnlessAborted();
                 HurlExchange.this.close();
                 throw e instanceof IOException fault ? fault : new IOException("The body cannot be read", e);
             }
@@ -336,7 +385,7 @@ final class HurlExchange implements Exchange {
                     throw new EOFException("The connection ended " + left + " bytes before the end of the body");
                 } else if (count < 0 || count == left) {
                     step = Step.OVER;
-                    closeQuietly(source);
+                    Threads.closeQuietly(source);
                     checkAborted();
                     left = 0;
                 } else if (step == Step.READING) {

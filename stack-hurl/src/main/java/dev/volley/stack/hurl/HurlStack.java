@@ -3,16 +3,23 @@ package dev.volley.stack.hurl;
 import static java.util.Objects.requireNonNull;
 
 import dev.volley.Headers;
+import dev.volley.Url;
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.NetworkRequest;
+import dev.volley.transport.internal.Generations;
+import dev.volley.transport.internal.jdk.JdkTransport;
 import java.io.IOException;
 import java.net.CookieHandler;
 import java.net.ResponseCache;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  *       and streamed, it loses the body of a 401;
  *   <li>a request with a header that it drops, or without one that it adds;
  *   <li>a password for a proxy's tunnel;
+ *   <li>https under a connect timeout, which it does not apply to the handshake;
+ *   <li>a request to a name whose first address has failed, as it tries no other;
  *   <li>everything, while a JVM-wide {@link CookieHandler} or {@link ResponseCache} is installed.
  * </ul>
  *
@@ -41,14 +50,16 @@ public final class HurlStack implements HttpStack {
             "via");
 
     private final ConnectionOptions options;
-    private final TlsSockets tlsSockets;
-    private @Nullable SecondClient secondClient;
-    private volatile boolean closed;
+    private final Generations<PoolKey> pools;
+    private final JdkTransport secondClient;
 
     /** Makes a stack. It opens nothing until the first exchange. */
     public HurlStack(ConnectionOptions options) {
         this.options = requireNonNull(options, "options");
-        this.tlsSockets = new TlsSockets(options);
+        AtomicBoolean first = new AtomicBoolean(true);
+        pools = new Generations<>(options, () -> PoolKey.create(options, first.getAndSet(false)), PoolKey::close);
+        secondClient = JdkTransport.create("volley-hurl", options, false);
+        secondClient.pairWith(pools);
     }
 
     @Override
@@ -56,13 +67,15 @@ public final class HurlStack implements HttpStack {
         HttpProxy proxy = options.proxyFor(request.url()).orElse(null);
         return suitsUrlConnection(request, proxy) || !suitsSecondClient(request)
                 ? new HurlExchange(this, request, proxy)
-                : new HandedOverExchange(this, request, proxy);
+                : secondClient.newExchange(request);
     }
 
-    private static boolean suitsUrlConnection(NetworkRequest request, @Nullable HttpProxy proxy) {
+    private boolean suitsUrlConnection(NetworkRequest request, @Nullable HttpProxy proxy) {
         return HurlExchange.mayBuffer(request)
                 && request.headers().contains("Accept")
-                && obstacle(request, proxy) == null;
+                && obstacle(request, proxy) == null
+                && !(request.url().isHttps() && connectTimeout().isPresent())
+                && !secondClient.avoidsFirstAddress(request.url(), proxy);
     }
 
     /** {@link URI} finds no host in a name with an underscore, and java.net.http then refuses it. */
@@ -102,35 +115,26 @@ public final class HurlStack implements HttpStack {
         return name.regionMatches(true, 0, "sec-", 0, 4);
     }
 
-    TlsSockets tlsSockets() {
-        return tlsSockets;
-    }
-
-    synchronized SecondClient secondClient() throws IOException {
-        checkOpen();
-        if (secondClient == null) {
-            secondClient = new SecondClient(options);
-        }
+    JdkTransport secondClient() {
         return secondClient;
     }
 
-    void checkOpen() throws IOException {
-        if (closed) {
-            throw new IOException("The stack is closed");
-        }
+    Generations<PoolKey>.Lease lease(Url url) throws IOException {
+        return pools.lease(url.origin());
+    }
+
+    Optional<Duration> connectTimeout() {
+        return options.connectTimeout();
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.RENEWAL, Feature.CONNECT_TIMEOUT, Feature.HTTP2_SWITCH);
     }
 
     @Override
     public void close() {
-        SecondClient started;
-        synchronized (this) {
-            closed = true;
-            started = secondClient;
-            secondClient = null;
-        }
-        tlsSockets.close();
-        if (started != null) {
-            started.close();
-        }
+        pools.close();
+        secondClient.close();
     }
 }

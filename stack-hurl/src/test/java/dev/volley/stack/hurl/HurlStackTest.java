@@ -5,6 +5,7 @@ import dev.volley.spi.HttpStack;
 import dev.volley.spi.HttpStackProvider;
 import dev.volley.spi.Settings;
 import dev.volley.testkit.HttpStackContract;
+import java.util.Map;
 import java.util.ServiceLoader;
 
 class HurlStackTest extends HttpStackContract {
@@ -14,5 +15,12 @@ class HurlStackTest extends HttpStackContract {
                 .findFirst()
                 .orElseThrow()
                 .create(Settings.defaults(), options);
+    }
+
+    @Override
+    protected Map<String, String> knownDifferences() {
+        return Map.of(
+                "returnsARefusalOfAnUploadThatTheServerHasStoppedReading",
+                "java.net.http reads no response until it has written the whole request");
     }
 }

@@ -1,74 +1,67 @@
 package dev.volley.stack.jdk;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.NetworkRequest;
-import java.io.IOException;
+import dev.volley.transport.internal.jdk.JdkTransport;
 import java.net.http.HttpClient;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An {@link HttpStack} on {@link HttpClient}. Thread-safe.
  *
- * <p>It offers HTTP/2 in the TLS handshake, and speaks HTTP/1.1 to http URLs without asking for an upgrade. The
- * client and its threads start with the first exchange. {@link #close} aborts what is still open, closes the
- * connections and ends the threads, on JDK 17 too.
+ * <p>It offers HTTP/2 in the TLS handshake for an idempotent request without a body. All others go on HTTP/1.1,
+ * because the JDK's client cannot be relied on to send them again when an HTTP/2 server turns them away. It never asks
+ * an http server for an upgrade. The client and its threads start with the first exchange. {@link #close} aborts what
+ * is still open, closes the connections and ends the threads, on JDK 17 too.
  */
 public final class JdkStack implements HttpStack {
-    private final ConnectionOptions options;
-    private final Set<Exchange> open = ConcurrentHashMap.newKeySet();
-    private volatile @Nullable RunningClient running;
-    private volatile boolean closed;
+    private final JdkTransport transport;
+    private final Set<Feature> features;
 
     /** Makes a stack. It opens nothing until the first exchange. */
     public JdkStack(ConnectionOptions options) {
-        this.options = requireNonNull(options, "options");
+        this(
+                JdkTransport.create("volley-jdk", options, options.allowsHttp2()),
+                Set.of(Feature.RENEWAL, Feature.CONNECT_TIMEOUT, Feature.HTTP2_SWITCH));
+    }
+
+    private JdkStack(JdkTransport transport, Set<Feature> features) {
+        this.transport = transport;
+        this.features = features;
+    }
+
+    /**
+     * Returns a stack on your own client, for the queue builder's {@code stack} method.
+     *
+     * <p>You then answer for how it connects: TLS, proxies, the connect timeout, and replacing connections that are
+     * dead or old. No connection setting reaches it. What its {@code Authenticator} and {@code CookieHandler} add is
+     * hidden from the queue's cache, so do not share that cache between users. Closing the stack aborts its exchanges,
+     * and leaves the client open.
+     *
+     * @throws IllegalArgumentException if the client follows redirects, which would carry credentials past the queue
+     */
+    public static HttpStack wrap(HttpClient client) {
+        if (client.followRedirects() != HttpClient.Redirect.NEVER) {
+            throw new IllegalArgumentException(
+                    "The queue follows redirects itself; build the client with Redirect.NEVER");
+        }
+        return new JdkStack(JdkTransport.over(client), Set.of());
     }
 
     @Override
     public Exchange newExchange(NetworkRequest request) {
-        return new JdkExchange(this, request, options.proxyFor(request.url()).orElse(null));
+        return transport.newExchange(request);
     }
 
-    /** Counts the exchange as open until {@link #ended}, and returns the client for it. */
-    HttpClient begin(Exchange exchange) throws IOException {
-        open.add(exchange);
-        RunningClient known = running;
-        return (known == null || closed ? start() : known).client();
-    }
-
-    void ended(Exchange exchange) {
-        open.remove(exchange);
-    }
-
-    private synchronized RunningClient start() throws IOException {
-        if (closed) {
-            throw new IOException("The stack is closed");
-        }
-        RunningClient known = running;
-        if (known == null) {
-            known = new RunningClient(options);
-            running = known;
-        }
-        return known;
+    @Override
+    public Set<Feature> features() {
+        return features;
     }
 
     @Override
     public void close() {
-        RunningClient known;
-        synchronized (this) {
-            closed = true;
-            known = running;
-            running = null;
-        }
-        open.forEach(Exchange::abort);
-        if (known != null) {
-            known.stop();
-        }
+        transport.close();
     }
 }

@@ -93,10 +93,14 @@ class JdkWireMockTest {
         server.stop();
     }
 
-    private static Exchange patch(boolean tls, String path) {
+    private static Exchange exchange(Method method, boolean tls, String path) {
         String origin = tls ? "https://127.0.0.1:" + server.httpsPort() : "http://127.0.0.1:" + server.port();
         return stack.newExchange(new NetworkRequest(
-                Method.PATCH, Url.parse(origin + path), Headers.of(), Body.of(CONTENT), Duration.ofMinutes(1)));
+                method,
+                Url.parse(origin + path),
+                Headers.of(),
+                method.isSafe() ? null : Body.of(CONTENT),
+                Duration.ofMinutes(1)));
     }
 
     private static void assertRoundTrip(Exchange exchange, String protocol) throws IOException {
@@ -105,22 +109,29 @@ class JdkWireMockTest {
         assertEquals(List.of("2", "1"), response.headers().all("X-A"));
         assertFalse(response.headers().contains(":status"));
         LoggedRequest seen = server.getAllServeEvents().get(0).getRequest();
-        assertArrayEquals(CONTENT, seen.getBody());
+        assertArrayEquals(protocol.equals("HTTP/2.0") ? new byte[0] : CONTENT, seen.getBody());
         assertEquals(protocol, seen.getProtocol());
     }
 
     @Test
     void staysOnHttp11WithoutTlsThoughTheServerOffersAnUpgrade() throws IOException {
-        try (Exchange exchange = patch(false, "/")) {
+        try (Exchange exchange = exchange(Method.PATCH, false, "/")) {
+            assertRoundTrip(exchange, "HTTP/1.1");
+        }
+    }
+
+    @Test
+    void aRequestWithABodyStaysOnHttp11UnderTls() throws IOException {
+        try (Exchange exchange = exchange(Method.PUT, true, "/")) {
             assertRoundTrip(exchange, "HTTP/1.1");
         }
     }
 
     @Test
     void speaksHttp2OverTlsAndAnAbortEndsOnlyItsOwnStream() throws IOException {
-        try (Exchange aborted = patch(true, "/slow");
-                Exchange neighbour = patch(true, "/slow");
-                Exchange next = patch(true, "/")) {
+        try (Exchange aborted = exchange(Method.GET, true, "/slow");
+                Exchange neighbour = exchange(Method.GET, true, "/slow");
+                Exchange next = exchange(Method.GET, true, "/")) {
             InputStream lost = aborted.execute().body();
             InputStream kept = neighbour.execute().body();
             aborted.abort();

@@ -2,120 +2,127 @@ package dev.volley.stack.okhttp;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.volley.Url;
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.HttpProxy;
+import dev.volley.transport.internal.ChannelSocket;
+import dev.volley.transport.internal.Dialer;
+import dev.volley.transport.internal.LayeringSocketFactory;
+import dev.volley.transport.internal.Route;
+import dev.volley.transport.internal.TlsSocket;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
-import java.security.NoSuchAlgorithmException;
+import java.net.Socket;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.HostnameVerifier;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.X509TrustManager;
-import okhttp3.Authenticator;
 import okhttp3.Call;
 import okhttp3.ConnectionPool;
 import okhttp3.ConnectionSpec;
-import okhttp3.Dns;
 import okhttp3.EventListener;
 import okhttp3.OkHttpClient;
+import okhttp3.Protocol;
+import org.jspecify.annotations.Nullable;
 
-/** One client for each scheme and proxy, all on one pool. TLS is slow to set up, so it waits for a use. */
+/** One connection pool, with a client for each scheme and forwarding proxy. Each client is set up at its first use. */
 final class Clients {
     private static final int MAX_IDLE_SECONDS = 30;
 
-    private final ConnectionOptions options;
-    private final OkHttpClient base;
-    private final Map<Optional<HttpProxy>, OkHttpClient> plain = new ConcurrentHashMap<>();
-    private final Map<Optional<HttpProxy>, OkHttpClient> secure = new ConcurrentHashMap<>();
+    private record Kind(boolean https, @Nullable HttpProxy proxy) {}
 
-    Clients(ConnectionOptions options, Dns dns) {
+    private final ConnectionOptions options;
+    private final Dialer dialer;
+    private final ConnectionPool pool;
+    private final Map<Kind, OkHttpClient> clients = new ConcurrentHashMap<>();
+
+    Clients(ConnectionOptions options) {
         this.options = options;
-        this.base = new OkHttpClient.Builder()
-                .connectionPool(new ConnectionPool(options.maxConnections(), MAX_IDLE_SECONDS, TimeUnit.SECONDS))
+        this.dialer = new Dialer(options);
+        this.pool = new ConnectionPool(options.maxConnections(), MAX_IDLE_SECONDS, TimeUnit.SECONDS);
+    }
+
+    OkHttpClient forRoute(Route route) {
+        return clients.computeIfAbsent(new Kind(route.url().isHttps(), route.forwardingProxy()), this::build);
+    }
+
+    /** Returns a client that makes a new connection, and closes it after one exchange. */
+    OkHttpClient unshared(Route route) {
+        return forRoute(route)
+                .newBuilder()
+                .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
+                .build();
+    }
+
+    private OkHttpClient build(Kind kind) {
+        HttpProxy proxy = kind.proxy();
+        OkHttpClient.Builder builder = new OkHttpClient.Builder()
+                .connectionPool(pool)
                 .connectionSpecs(List.of(ConnectionSpec.CLEARTEXT))
-                .socketFactory(new ChannelSockets())
-                .dns(new AbortableDns(dns))
-                .proxy(Proxy.NO_PROXY)
+                .socketFactory(new ChannelSockets(dialer))
+                // A stand-in: the socket looks up the name.
+                .dns(host -> List.of(InetAddress.getByAddress(host, new byte[4])))
+                .proxy(
+                        proxy == null
+                                ? Proxy.NO_PROXY
+                                : new Proxy(
+                                        Proxy.Type.HTTP,
+                                        InetSocketAddress.createUnresolved(proxy.host(), proxy.port())))
                 .connectTimeout(Duration.ZERO)
                 .readTimeout(Duration.ZERO)
                 .writeTimeout(Duration.ZERO)
                 .followRedirects(false)
                 .retryOnConnectionFailure(false)
-                .addNetworkInterceptor(chain -> requireNonNull(chain.request().tag(OkHttpExchange.class))
-                        .transmit(chain))
-                .build();
-    }
-
-    Optional<HttpProxy> proxyFor(Url url) {
-        return options.proxyFor(url);
-    }
-
-    OkHttpClient forUrl(Url url, Optional<HttpProxy> proxy) throws SSLException {
-        Map<Optional<HttpProxy>, OkHttpClient> clients = url.isHttps() ? secure : plain;
-        OkHttpClient known = clients.get(proxy);
-        if (known != null) {
-            return known;
-        }
-        OkHttpClient.Builder builder = base.newBuilder();
-        if (url.isHttps()) {
-            addTls(builder);
-        }
-        proxy.ifPresent(via -> builder.proxy(
-                        new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(via.host(), via.port())))
-                .proxyAuthenticator(tunnelPassword(via)));
-        return clients.computeIfAbsent(proxy, key -> builder.build());
-    }
-
-    private void addTls(OkHttpClient.Builder builder) throws SSLException {
-        SSLContext given = options.sslContext().orElse(null);
-        try {
-            builder.sslSocketFactory(
-                    (given != null ? given : SSLContext.getDefault()).getSocketFactory(), new NoPins());
-        } catch (NoSuchAlgorithmException e) {
-            throw new SSLException("The JVM's default TLS context cannot be made", e);
-        }
-        // With a verifier of another identity OkHttp keeps each host on its own connection, so it earns no 421.
-        HostnameVerifier verifier = base.hostnameVerifier();
-        builder.hostnameVerifier((host, session) -> verifier.verify(host, session))
                 .eventListener(new LateCancel())
+                .addNetworkInterceptor(chain -> requireNonNull(chain.request().tag(OkHttpExchange.class))
+                        .transmit(chain));
+        connectOnCallingThread(builder);
+        if (kind.https()) {
+            addTls(builder, builder.build().hostnameVerifier());
+        }
+        return builder.build();
+    }
+
+    private static void connectOnCallingThread(OkHttpClient.Builder builder) {
+        try {
+            builder.fastFallback(false);
+        } catch (NoSuchMethodError expected) {
+            // OkHttp 4 always does.
+        }
+    }
+
+    private void addTls(OkHttpClient.Builder builder, HostnameVerifier verifier) {
+        SSLSocketFactory layers = new LayeringSocketFactory(options) {
+            @Override
+            public Socket createSocket(Socket plain, String host, int port, boolean autoClose) throws IOException {
+                return TlsSocket.over((ChannelSocket) plain, verifier);
+            }
+        };
+        builder.sslSocketFactory(layers, new NoPins())
+                // With a verifier of another identity OkHttp keeps each host on its own connection, so it earns no 421.
+                .hostnameVerifier((host, session) -> verifier.verify(host, session))
+                .protocols(
+                        options.allowsHttp2()
+                                ? List.of(Protocol.HTTP_2, Protocol.HTTP_1_1)
+                                : List.of(Protocol.HTTP_1_1))
                 .connectionSpecs(List.of(new ConnectionSpec.Builder(ConnectionSpec.MODERN_TLS)
                         .allEnabledTlsVersions()
                         .allEnabledCipherSuites()
                         .build()));
     }
 
-    /** OkHttp asks with a made-up challenge before it sends CONNECT. A real one means that the password is wrong. */
-    private static Authenticator tunnelPassword(HttpProxy proxy) {
-        String password = proxy.authorization();
-        return (route, challenge) -> {
-            if (!"OkHttp-Preemptive".equals(challenge.header("Proxy-Authenticate"))
-                    || challenge.request().header("Proxy-Authorization") != null) {
-                throw new IOException("The proxy " + proxy + " refused a tunnel with status 407");
-            }
-            return password == null
-                    ? null
-                    : challenge
-                            .request()
-                            .newBuilder()
-                            .header("Proxy-Authorization", password)
-                            .build();
-        };
-    }
-
+    /** Closes the connections, in use or not. */
     void close() {
-        base.dispatcher().cancelAll();
-        base.connectionPool().evictAll();
+        dialer.close();
+        pool.evictAll();
     }
 
     /** OkHttp misses a cancellation that comes between its TCP and TLS steps, and no timeout would end the second. */

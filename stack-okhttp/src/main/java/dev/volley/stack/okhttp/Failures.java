@@ -4,26 +4,43 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
-import java.net.NoRouteToHostException;
 import java.net.ProtocolException;
 import java.net.SocketException;
 import java.net.UnknownHostException;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 
 /** Reads OkHttp's exceptions. */
 final class Failures {
     private Failures() {}
 
-    /** Returns whether an HTTP/2 connection had been shut down before the request's stream could start. */
-    static boolean isShutdown(IOException failure) {
-        // The class is not exported, and OkHttp's own retry rests on this meaning of it.
-        return failure.getClass().getName().equals("okhttp3.internal.http2.ConnectionShutdownException");
+    /**
+     * Returns whether an HTTP/2 server has not processed the request: the connection had been shut down before its
+     * stream could start, or the stream was refused, by itself or by a GOAWAY (RFC 9113 §6.8, §8.7).
+     */
+    static boolean isUnprocessed(Throwable failure) {
+        // The classes are not exported, and OkHttp's own retry rests on this meaning of them.
+        return failure.getClass().getName().equals("okhttp3.internal.http2.ConnectionShutdownException")
+                || (isStreamReset(failure)
+                        && String.valueOf(failure.getMessage()).endsWith("REFUSED_STREAM"))
+                // If writing the body failed first, the refusal is what reading the response added.
+                || Stream.of(failure.getSuppressed()).anyMatch(Failures::isUnprocessed);
+    }
+
+    /** Returns whether the connection itself failed, and not one stream or one message on it. */
+    static boolean isLostConnection(IOException failure) {
+        return !isStreamReset(failure) && !(failure instanceof ProtocolException);
+    }
+
+    private static boolean isStreamReset(Throwable failure) {
+        return failure.getClass().getName().equals("okhttp3.internal.http2.StreamResetException");
     }
 
     /** Returns the failure without what OkHttp quotes of the server's bytes, which may echo a secret. */
     static IOException reported(IOException failure) {
-        if (failure instanceof NoRouteToHostException) {
-            return (IOException) new ConnectException(failure.getMessage()).initCause(failure);
+        if (failure instanceof ConnectException && failure.getCause() instanceof ConnectException own) {
+            // OkHttp's message has the address that stood in for the real one.
+            return own;
         } else if (failure instanceof SocketException
                 || failure instanceof SSLException
                 || failure instanceof UnknownHostException

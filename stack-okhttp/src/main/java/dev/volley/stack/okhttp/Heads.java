@@ -5,44 +5,73 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.volley.Body;
 import dev.volley.Headers;
+import dev.volley.InvalidRequestError;
 import dev.volley.Method;
+import dev.volley.Url;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
+import dev.volley.transport.internal.Methods;
 import java.net.ProtocolException;
+import java.net.UnknownHostException;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
+import okhttp3.HttpUrl;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
-/** Turns headers into OkHttp's and back. */
+/** Turns URLs and headers into OkHttp's and back. */
 final class Heads {
     private static final int MAX_LENGTH_DIGITS = 18;
 
     private static final Pattern REGISTERED_CODING = Pattern.compile("(?i)chunked|compress|deflate|gzip");
 
-    private static final Set<Method> WITHOUT_CONTENT =
-            Set.of(Method.GET, Method.HEAD, Method.DELETE, Method.OPTIONS, Method.TRACE);
-
     private Heads() {}
 
-    /** Returns whether a request without a body should state a length of 0 (RFC 9110 §8.6). */
-    static boolean expectsContent(Method method) {
-        return !WITHOUT_CONTENT.contains(method);
+    /** Returns the URL exactly as it is written. */
+    static HttpUrl urlOf(Url url) throws UnknownHostException {
+        HttpUrl parsed = HttpUrl.parse(url.encoded());
+        if (parsed == null) {
+            throw new UnknownHostException(url.host());
+        } else if (parsed.toString().equals(url.encoded())) {
+            return parsed;
+        }
+        // OkHttp encodes an apostrophe in a query, and resolves encoded dot segments. No method of its API leaves them
+        // alone, so the parts are put into the builder through the accessors that Kotlin makes for its own use.
+        try {
+            HttpUrl.Builder builder = parsed.newBuilder();
+            builder.getEncodedPathSegments$okhttp().clear();
+            builder.getEncodedPathSegments$okhttp().add(url.path().substring(1));
+            if (url.target().length() > url.path().length()) {
+                String query = url.target().substring(url.path().length() + 1);
+                builder.setEncodedQueryNamesAndValues$okhttp(Arrays.asList(query, null));
+            }
+            return builder.build();
+        } catch (NoSuchMethodError e) {
+            throw new InvalidRequestError("stack-okhttp cannot send this URL unchanged with this version of OkHttp", e);
+        }
     }
 
-    /** Returns every header line that goes on the wire. */
+    static void refuseBodyOfGet(NetworkRequest request) {
+        Method method = request.method();
+        if (request.body().isPresent() && (method.equals(Method.GET) || method.equals(Method.HEAD))) {
+            throw new InvalidRequestError(
+                    "stack-okhttp cannot send a " + method + " with a body; use another stack", null);
+        }
+    }
+
+    /** Returns every header line that goes on the wire, with the password of a proxy that forwards the request. */
     static okhttp3.Headers of(NetworkRequest request, @Nullable HttpProxy proxy) {
         okhttp3.Headers.Builder lines =
                 new okhttp3.Headers.Builder().add("Host", request.url().authority());
         request.headers().forEach(lines::add);
-        if (proxy != null && proxy.authorization() != null && !request.url().isHttps()) {
+        if (proxy != null && proxy.authorization() != null) {
             lines.add("Proxy-Authorization", proxy.authorization());
         }
         Body body = request.body().orElse(null);
         if (body != null && body.length() < 0) {
             lines.add("Transfer-Encoding", "chunked");
-        } else if (body != null || expectsContent(request.method())) {
+        } else if (body != null || Methods.expectsContent(request.method())) {
             lines.add("Content-Length", Long.toString(body == null ? 0 : body.length()));
         }
         return lines.build();

@@ -1,0 +1,62 @@
+package dev.volley.transport.internal;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The making of one connection: the time that it has left, and the way to cancel its current step. Thread-safe. */
+final class Setup {
+    private final long began = System.nanoTime();
+    private final long limitMillis;
+    private volatile @Nullable Closeable step;
+    private volatile boolean cancelled;
+
+    Setup(@Nullable Duration timeout) {
+        limitMillis = timeout == null ? Long.MAX_VALUE : TimeUnit.MILLISECONDS.convert(timeout);
+    }
+
+    /** Registers what {@link #cancel} closes to end the coming wait, and closes it now if that has been called. */
+    void waitsOn(Closeable next) throws IOException {
+        step = next;
+        if (cancelled) {
+            next.close();
+            check();
+        }
+    }
+
+    void cancel() {
+        cancelled = true;
+        Threads.closeQuietly(step);
+    }
+
+    boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** Throws if the connection is no longer wanted. */
+    void check() throws IOException {
+        if (cancelled) {
+            throw new SocketException("The socket is closed");
+        } else if (Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException("The thread is interrupted");
+        }
+    }
+
+    /** Returns a positive time, or throws if none is left. */
+    int millisLeft() throws SocketTimeoutException {
+        long left = limitMillis - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
+        if (left <= 0) {
+            throw timedOut();
+        }
+        return (int) Math.min(left, Integer.MAX_VALUE);
+    }
+
+    SocketTimeoutException timedOut() {
+        return new SocketTimeoutException("the connect timeout of " + limitMillis + " ms has passed");
+    }
+}

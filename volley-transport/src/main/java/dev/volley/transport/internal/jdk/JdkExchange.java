@@ -1,0 +1,282 @@
+package dev.volley.transport.internal.jdk;
+
+import dev.volley.Headers;
+import dev.volley.Method;
+import dev.volley.spi.Exchange;
+import dev.volley.spi.HttpProxy;
+import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.StreamingResponse;
+import dev.volley.transport.internal.Generations;
+import dev.volley.transport.internal.Methods;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.MalformedURLException;
+import java.net.ProtocolException;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.channels.UnresolvedAddressException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLHandshakeException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One exchange on {@link HttpClient}.
+ *
+ * <p>It calls {@code send}, which is cancelled by an interrupt. {@code sendAsync} would complete on the common
+ * pool, which on JDK 17 with two cores means a new thread for every response.
+ */
+final class JdkExchange implements Exchange {
+    /** How the client reports a stream that an HTTP/2 server has turned away, or cut off as it went away. */
+    private static final Pattern TURNED_AWAY =
+            Pattern.compile("(?i)GOAWAY|not processed|refused.stream|too many concurrent streams");
+
+    private final JdkTransport transport;
+    private final NetworkRequest request;
+    private final @Nullable HttpProxy proxy;
+    private final Failover.Hop hop;
+    private volatile ResponseBody download = new ResponseBody();
+    private volatile Generations<RunningClient>.@Nullable Lease lease;
+    private boolean mayHaveSent;
+
+    // Guarded by this.
+    private @Nullable Thread waiting;
+    private boolean aborted;
+    private boolean interruptedByAbort;
+
+    JdkExchange(JdkTransport transport, NetworkRequest request, @Nullable HttpProxy proxy) {
+        this.transport = transport;
+        this.request = request;
+        this.proxy = proxy;
+        this.hop = Failover.Hop.of(request.url(), proxy);
+    }
+
+    @Override
+    public StreamingResponse execute() throws IOException {
+        URI uri = URI.create(request.url().encoded());
+        if (uri.getHost() == null) {
+            throw new MalformedURLException("java.net.http refuses the host name "
+                    + request.url().host() + "; use stack-httpclient5 or stack-okhttp");
+        }
+        Generations<RunningClient>.Lease leased =
+                transport.begin(this, request.url().origin());
+        lease = leased;
+        HttpClient client = leased.pool().client();
+        HttpResponse<InputStream> response;
+        startWaiting();
+        try {
+            response = sendToAnyAddress(client, uri);
+        } catch (IOException e) {
+            if (mayHaveSent
+                    && !isAborted()
+                    && !(e instanceof ProtocolException || e instanceof SSLHandshakeException)) {
+                leased.distrust();
+            }
+            throw e;
+        } finally {
+            stopWaiting();
+        }
+        if (response.body() == null) {
+            // The client returns a proxy's 407 to CONNECT as a response, for which no body handler has run.
+            throw new IOException("The proxy refused the tunnel with status " + response.statusCode()
+                    + "; Basic credentials reach it only with -Djdk.http.auth.tunneling.disabledSchemes=\"\"");
+        }
+        return new StreamingResponse(response.statusCode(), headersOf(response), download);
+    }
+
+    private HttpResponse<InputStream> sendToAnyAddress(HttpClient client, URI uri) throws IOException {
+        Failover failover = transport.failover();
+        if (failover.isDoubted(hop)) {
+            failover.search(hop);
+        }
+        InetSocketAddress tried = failover.addressOf(hop);
+        try {
+            return sendOnAnyVersion(client, uri);
+        } catch (ConnectException | SocketTimeoutException e) {
+            failover.search(hop);
+            if (Objects.equals(tried, failover.addressOf(hop))) {
+                throw e;
+            }
+            return sendOnAnyVersion(client, uri);
+        }
+    }
+
+    /**
+     * Only a request that may be sent twice goes on HTTP/2. At a GOAWAY, JDK 17.0.15 fails the streams that the server
+     * has processed along with those that it has not. Later JDKs tell them apart, but send a refused stream again only
+     * once. On HTTP/1.1 a request has a connection to itself, so it cannot be turned away.
+     */
+    private HttpResponse<InputStream> sendOnAnyVersion(HttpClient client, URI uri) throws IOException {
+        if (transport.offersHttp2() && request.url().isHttps() && Methods.mayResend(request)) {
+            try {
+                return send(client, uri, HttpClient.Version.HTTP_2);
+            } catch (IOException e) {
+                if (!TURNED_AWAY.matcher(e + " " + e.getCause()).find()) {
+                    throw e;
+                }
+            }
+        }
+        return send(client, uri, HttpClient.Version.HTTP_1_1);
+    }
+
+    private HttpResponse<InputStream> send(HttpClient client, URI uri, HttpClient.Version version) throws IOException {
+        RequestBody upload = request.body()
+                .filter(body -> body.length() != 0)
+                .map(RequestBody::new)
+                .orElse(null);
+        HttpRequest translated = translate(uri, upload).version(version).build();
+        ResponseBody body = new ResponseBody();
+        download = body;
+        if (isAborted() || Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException("The exchange was aborted, or its thread interrupted");
+        }
+        boolean sentBefore = mayHaveSent;
+        mayHaveSent = true;
+        try {
+            return client.send(translated, head -> body);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("The exchange was aborted, or its thread interrupted");
+        } catch (IOException | RuntimeException e) {
+            IOException failure = asPromised(e);
+            mayHaveSent = sentBefore
+                    || !(failure instanceof ConnectException
+                            || failure instanceof SocketTimeoutException
+                            || failure instanceof UnknownHostException);
+            throw failure;
+        } finally {
+            if (upload != null) {
+                upload.close();
+            }
+        }
+    }
+
+    private HttpRequest.Builder translate(URI uri, @Nullable RequestBody upload) {
+        HttpRequest.Builder builder = HttpRequest.newBuilder(uri);
+        // A builder starts as a GET without a publisher, which from JDK 19 spares it "Content-Length: 0".
+        if (upload != null || !request.method().equals(Method.GET)) {
+            builder.method(request.method().name(), upload == null ? HttpRequest.BodyPublishers.noBody() : upload);
+        }
+        request.headers().forEach(builder::header);
+        String password = proxy == null ? null : proxy.authorization();
+        // The client keeps proxy headers out of a tunnel.
+        return password == null ? builder : builder.header("Proxy-Authorization", password);
+    }
+
+    private synchronized boolean isAborted() {
+        return aborted;
+    }
+
+    private synchronized void startWaiting() throws IOException {
+        if (aborted) {
+            throw new IOException("The exchange was aborted");
+        }
+        waiting = Thread.currentThread();
+    }
+
+    /** The interrupt of an abort is meant for the client, and must not reach the thread's owner. */
+    private synchronized void stopWaiting() {
+        waiting = null;
+        if (interruptedByAbort) {
+            Thread.interrupted();
+        }
+    }
+
+    private static Headers headersOf(HttpResponse<?> response) {
+        List<String> pairs = new ArrayList<>(24);
+        for (Map.Entry<String, List<String>> field : response.headers().map().entrySet()) {
+            // HTTP/2's :status is among them.
+            if (!field.getKey().startsWith(":")) {
+                for (String value : field.getValue()) {
+                    pairs.add(field.getKey());
+                    pairs.add(value);
+                }
+            }
+        }
+        return Headers.of(pairs.toArray(new String[0]));
+    }
+
+    /** Digs out the types that {@link Exchange#execute} promises, which {@code send} wraps in others. */
+    private IOException asPromised(Exception thrown) {
+        for (Throwable link = thrown; link != null; link = link.getCause()) {
+            if (link instanceof HttpConnectTimeoutException) {
+                return new SocketTimeoutException(transport
+                        .options()
+                        .connectTimeout()
+                        .map(limit -> "the connect timeout of " + limit.toMillis() + " ms has passed")
+                        .orElse("the client's connect timeout has passed"));
+            } else if (link instanceof SSLException handshake) {
+                return handshake;
+            } else if (link instanceof UnresolvedAddressException) {
+                return new UnknownHostException(hop.host());
+            } else if (link instanceof NumberFormatException) {
+                return new ProtocolException("its Content-Length is not a number of bytes");
+            }
+        }
+        if (hop.tls() && String.valueOf(thrown.getMessage()).startsWith("Tunnel failed")) {
+            return new ConnectException("Cannot connect to " + hop.host() + " on port " + hop.port());
+        }
+        return thrown instanceof IOException io ? io : new IOException(thrown);
+    }
+
+    @Override
+    public void abort() {
+        synchronized (this) {
+            if (!aborted && waiting != null && !waiting.isInterrupted()) {
+                interruptedByAbort = true;
+                waiting.interrupt();
+            }
+            aborted = true;
+        }
+        download.cancel();
+    }
+
+    @Override
+    public void timeOut() {
+        distrust();
+        synchronized (this) {
+            if (waiting != null) {
+                // The client does not say whether it got as far as a connection.
+                transport.failover().doubt(hop);
+            }
+        }
+        abort();
+    }
+
+    private void distrust() {
+        Generations<RunningClient>.Lease held = lease;
+        if (held != null) {
+            held.distrust();
+        }
+    }
+
+    @Override
+    public boolean mayHaveSent() {
+        return mayHaveSent;
+    }
+
+    @Override
+    public void close() {
+        if (download.hasFailed()) {
+            distrust();
+        }
+        download.cancel();
+        transport.ended(this);
+        Generations<RunningClient>.Lease held = lease;
+        if (held != null) {
+            held.release();
+        }
+    }
+}
