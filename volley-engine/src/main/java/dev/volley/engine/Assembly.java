@@ -100,7 +100,7 @@ final class Assembly {
                 given.authenticator,
                 given.cookies,
                 given.clock,
-                connections.identity());
+                connections::identity);
         return new Parts(
                 settings,
                 plugins,
@@ -114,10 +114,16 @@ final class Assembly {
 
     private Network network(Connections connections) {
         if (given.network != null) {
+            connections.reportDroppedFor("network");
             stacks.passOverAll("the network given to the builder has its own");
             return instead(networks, given.network);
         }
         HttpStack stack = one(stacks, Keys.STACK, given.stack, provider -> provider.create(settings, connections));
+        if (given.stack != null) {
+            connections.reportDroppedFor("stack");
+        } else {
+            connections.requireFollowedBy(stack);
+        }
         return one(networks, Keys.NETWORK, null, provider -> provider.create(settings, stack));
     }
 

@@ -3,6 +3,7 @@ package dev.volley.it.policy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.ConfigurationException;
 import dev.volley.NoConnectionError;
@@ -10,7 +11,13 @@ import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.Url;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,6 +56,55 @@ class ProxiesTest extends PolicyFixture {
         assertEquals(List.of(), origin.targets());
     }
 
+    @OnEachStack
+    void aPasswordNeedsNoEscapes(String stack) throws IOException {
+        Wire proxy = wire(Wire.writing(Wire.OK));
+        queue(stack, "volley.proxy", "http://me:P@ssword#1@" + proxy.authority())
+                .send(get("http://shop.test/"));
+        assertEquals("Basic bWU6UEBzc3dvcmQjMQ==", proxy.last().headers().get("proxy-authorization"));
+    }
+
+    @Test
+    void envTakesTheProxyAndTheBypassListFromTheEnvironment(@TempDir Path folder) throws Exception {
+        ProcessBuilder java = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                EnvClient.class.getName(),
+                "http://shop.test/",
+                origin.url("/near"));
+        java.environment()
+                .keySet()
+                .removeIf(name -> name.toLowerCase(Locale.ROOT).endsWith("_proxy"));
+        java.environment()
+                .putAll(Map.of(
+                        "VOLLEY_PROXY",
+                        "env",
+                        "HTTP_PROXY",
+                        wire(Wire.writing(Wire.OK)).url("/"),
+                        "NO_PROXY",
+                        "127.0.0.0/8"));
+        Path log = folder.resolve("log");
+        String output = new JdkTool(
+                        java.redirectErrorStream(true)
+                                .redirectOutput(log.toFile())
+                                .start(),
+                        log)
+                .output();
+        assertTrue(output.contains("[ok, /near]"), output);
+    }
+
+    static final class EnvClient {
+        public static void main(String[] urls) {
+            try (RequestQueue queue = builder(ANY_STACK).build()) {
+                System.out.println(Stream.of(urls)
+                        .map(url -> queue.send(get(url)).result())
+                        .toList());
+            }
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "*,/",
@@ -74,11 +130,12 @@ class ProxiesTest extends PolicyFixture {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "socks5://ann:hush@proxy.test",
+                "socks4://ann:hush@proxy.test",
                 "https://ann:hush@proxy.test",
                 "ann:hush@proxy.test/path",
                 "ann:hush@proxy.test:port",
-                "ann:hush/x@proxy.test"
+                "http://ann:P@hush#1",
+                "ann:hush"
             })
     void aProxySettingOfNoUseFailsTheBuildWithoutShowingItsPassword(String value) {
         ConfigurationException error =

@@ -34,8 +34,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -170,6 +172,62 @@ class TlsTest extends PolicyFixture {
         }
     }
 
+    @Test
+    void everyStackTakesUpAReplacedKeyAndAReplacedTrustStore() throws Exception {
+        Path key = Path.of(file(server.keyPem()));
+        Path certificate = Path.of(file(server.certificatePem()));
+        Path trusted = Path.of(file(server.certificatePem()));
+        List<RequestQueue> queues = STACKS.stream()
+                .map(stack -> queue(
+                        stack,
+                        TRUST,
+                        "" + trusted,
+                        "volley.tls.key",
+                        "" + key,
+                        "volley.tls.certificate",
+                        "" + certificate,
+                        "volley.retry.max",
+                        "0"))
+                .toList();
+        queues.forEach(queue -> assertFalse(succeeds(queue)));
+        Files.writeString(key, client.keyPem());
+        Files.writeString(certificate, client.certificatePem());
+        awaitTheNextLook();
+        queues.forEach(queue -> assertTrue(succeeds(queue)));
+
+        // The connections in the pools were made under the old trust.
+        Files.writeString(trusted, client.certificatePem());
+        awaitTheNextLook();
+        queues.forEach(queue -> fails(TlsError.class, queue, get(url(mutual))));
+    }
+
+    @Test
+    void aReplacedClientCertificateDoesNotGetTheCachedResponsesOfTheOldOne() throws Exception {
+        open.stubFor(WireMock.get("/mine").willReturn(WireMock.ok().withHeader("Cache-Control", "max-age=600")));
+        Path own = Path.of(file(client.keyPem() + client.certificatePem()));
+        RequestQueue queue = queue(ANY_STACK, TRUST, trustedPem, KEY, "" + own, "volley.cache", "memory");
+        queue.send(get(url(open) + "mine"));
+        queue.send(get(url(open) + "mine"));
+        assertEquals(1, open.getAllServeEvents().size());
+        Files.writeString(own, server.keyPem() + server.certificatePem());
+        awaitTheNextLook();
+        queue.send(get(url(open) + "mine"));
+        assertEquals(2, open.getAllServeEvents().size());
+    }
+
+    /** The promise is about real time: files are read again once the last look at them is a second old. */
+    private static void awaitTheNextLook() throws InterruptedException {
+        Thread.sleep(1010);
+    }
+
+    private static boolean succeeds(RequestQueue queue) {
+        try {
+            return queue.send(get(url(mutual))).result().equals("safe");
+        } catch (NetworkError refused) {
+            return false;
+        }
+    }
+
     /** With TLS 1.3 the refusal comes after the client's handshake has ended, and may be lost in a reset. */
     @OnEachStack
     void aMissingClientCertificateIsANetworkErrorButNeverNoConnection(String stack) {
@@ -232,6 +290,35 @@ class TlsTest extends PolicyFixture {
                     post(url(open) + "late").setRetryPolicy(policy(Duration.ofMillis(250), 0, Duration.ZERO)));
             checks.add(() -> Await.failure(TimeoutError.class, late));
             checks.add(() -> assertEquals("slow", Await.result(other).result(), stack));
+        }
+        assertAll(checks);
+    }
+
+    /** The stacks wait side by side, each behind its own relay, which stops passing the bytes of old connections. */
+    @Test
+    void aTimeoutOrADeadlineOnAConnectionThatDiedInSilenceLeadsToANewOne() throws IOException {
+        List<Executable> checks = new ArrayList<>();
+        for (String stack : STACKS) {
+            for (boolean byDeadline : new boolean[] {false, true}) {
+                List<AtomicBoolean> passing = new CopyOnWriteArrayList<>();
+                Wire relay = wire((request, socket) -> {
+                    AtomicBoolean alive = new AtomicBoolean(true);
+                    passing.add(alive);
+                    tunnel(request, socket, alive);
+                });
+                RequestQueue queue =
+                        queue(stack, TRUST, trustedPem, "volley.proxy", relay.authority(), "volley.retry.max", "0");
+                queue.send(get("https://shop.test/"));
+                passing.forEach(alive -> alive.set(false));
+                Duration limit = Duration.ofMillis(700);
+                Request<String> lost = get("https://shop.test/");
+                Future<?> late = queue.submit(
+                        byDeadline ? lost.setDeadline(limit) : lost.setRetryPolicy(policy(limit, 0, Duration.ZERO)));
+                checks.add(() -> {
+                    Await.failure(TimeoutError.class, late);
+                    assertEquals("safe", queue.send(get("https://shop.test/")).result(), stack);
+                });
+            }
         }
         assertAll(checks);
     }
@@ -303,12 +390,19 @@ class TlsTest extends PolicyFixture {
 
     /** Leads every CONNECT to the open server, so no name is looked up. */
     private static void tunnel(Wire.Seen request, Socket socket) throws IOException {
+        tunnel(request, socket, new AtomicBoolean(true));
+    }
+
+    private static void tunnel(Wire.Seen request, Socket socket, AtomicBoolean alive) throws IOException {
         assertTrue(request.line().startsWith("CONNECT "), request.line());
         try (Socket far = new Socket(InetAddress.getLoopbackAddress(), open.httpsPort())) {
             far.setTcpNoDelay(true);
             Wire.write(socket, "HTTP/1.1 200 Connected\r\n\r\n");
             new Thread(new FutureTask<>(() -> far.getInputStream().transferTo(socket.getOutputStream()))).start();
-            socket.getInputStream().transferTo(far.getOutputStream());
+            byte[] buffer = new byte[8192];
+            for (int read; (read = socket.getInputStream().read(buffer)) >= 0; ) {
+                far.getOutputStream().write(buffer, 0, alive.get() ? read : 0);
+            }
         }
     }
 
@@ -326,7 +420,9 @@ class TlsTest extends PolicyFixture {
                 List.of(KEY, client.file().toString()),
                 List.of(KEY, client.file().toString(), KEY + "-password", "hush-wrong"),
                 List.of(KEY, file(certificate)),
-                List.of(KEY, file(certificate + key.replace("PRIVATE", "EC PRIVATE"))))) {
+                List.of(KEY, file(certificate + server.keyPem())),
+                List.of("volley.tls.protocols", "TLSv9"),
+                List.of("volley.tls.cipher-suites", "TLS_AES_128_GCM_SHA256", "volley.tls.protocols", "TLSv1.2"))) {
             Volley.Builder builder = builder(ANY_STACK, settings.toArray(String[]::new));
             ConfigurationException error =
                     assertThrows(ConfigurationException.class, builder::build, settings.toString());

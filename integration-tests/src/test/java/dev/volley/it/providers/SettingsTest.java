@@ -182,7 +182,7 @@ class SettingsTest extends BuilderFixture {
     @CsvSource({
         "volley.proxy, ftp://ann:hunter2@127.0.0.1:1",
         "volley.proxy, http://ann:hunter2@127.0.0.1:port",
-        "volley.proxy, http://ann:hunter2/x@127.0.0.1:1",
+        "volley.proxy, http://ann:hunter2/x@127.0.0.1:1/path",
         "volley.cache.redis.url, redis://:hunter2@127.0.0.1:port",
         "volley.cache.redis.url, http://:hunter2@127.0.0.1",
         "volley.cache.lifetimes, http://127.0.0.1/?key=hunter2",

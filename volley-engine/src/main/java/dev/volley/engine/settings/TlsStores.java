@@ -1,20 +1,36 @@
 package dev.volley.engine.settings;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static dev.volley.engine.settings.ConnectionKeys.CERTIFICATE;
+import static dev.volley.engine.settings.ConnectionKeys.KEY;
+import static dev.volley.engine.settings.ConnectionKeys.KEY_PASSWORD;
+import static dev.volley.engine.settings.ConnectionKeys.KEY_STORE;
+import static dev.volley.engine.settings.ConnectionKeys.KEY_STORE_PASSWORD;
+import static dev.volley.engine.settings.ConnectionKeys.TRUST_STORE;
+import static dev.volley.engine.settings.ConnectionKeys.TRUST_STORE_PASSWORD;
 
 import dev.volley.ConfigurationException;
 import dev.volley.internal.Sha256;
 import dev.volley.internal.Syntax;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.PrivateKey;
+import java.security.UnrecoverableKeyException;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
-import java.util.Optional;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.net.ssl.KeyManagerFactory;
@@ -22,89 +38,212 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
-/** The trust store and key store that the settings name. */
+/** Makes a TLS context of the contents of the files that the settings name. */
 final class TlsStores {
-    private static final int MAX_BYTES = 16 << 20;
+    private static final int JKS_MAGIC = 0xfeedfeed;
+    private static final int JCEKS_MAGIC = 0xcececece;
 
-    private final Settings settings;
-    private final @Nullable KeyStore trusted;
-    private final @Nullable KeyStore own;
+    /** Guards the keys of a store that exists only in memory. */
+    private static final char[] NO_PASSWORD = {};
 
-    TlsStores(Settings settings) {
-        this.settings = settings;
-        trusted = load(ConnectionKeys.TRUST_STORE, ConnectionKeys.TRUST_STORE_PASSWORD, false);
-        own = load(ConnectionKeys.KEY_STORE, ConnectionKeys.KEY_STORE_PASSWORD, true);
+    private interface Step<T> {
+        T run() throws IOException, GeneralSecurityException;
     }
 
-    Optional<SSLContext> context() {
-        if (trusted == null && own == null) {
-            return Optional.empty();
-        }
-        try {
+    private final Settings settings;
+    private final Map<Setting<Path>, byte[]> files;
+    private final Set<String> ownCertificates = new TreeSet<>();
+    private final SSLContext context;
+
+    /** Throws {@link ConfigurationException}, with the key of the file that is at fault. */
+    TlsStores(Settings settings, Map<Setting<Path>, byte[]> files) {
+        this.settings = settings;
+        this.files = files;
+        KeyStore trusted = files.containsKey(TRUST_STORE) ? blaming(TRUST_STORE, this::trusted) : null;
+        KeyStore own = own();
+        context = blaming(files.keySet().iterator().next(), () -> {
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             trust.init(trusted);
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-            keys.init(own, keyPassword());
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
-            return Optional.of(context);
-        } catch (GeneralSecurityException e) {
-            throw unusable(own == null ? ConnectionKeys.TRUST_STORE : ConnectionKeys.KEY_STORE, e);
-        }
+            keys.init(own, NO_PASSWORD);
+            SSLContext made = SSLContext.getInstance("TLS");
+            made.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+            return made;
+        });
     }
 
-    /** Returns the client's certificates as text, or nothing if it has none. */
+    SSLContext context() {
+        return context;
+    }
+
+    /** Returns a hash of the client's certificates, or nothing if it has none. Stored cache keys hold this hash. */
     String identity() {
-        Set<String> certificates = new TreeSet<>();
-        try {
-            if (own != null) {
-                for (String alias : Collections.list(own.aliases())) {
-                    if (own.isKeyEntry(alias) && own.getCertificate(alias) != null) {
-                        certificates.add(HexFormat.of()
-                                .formatHex(own.getCertificate(alias).getEncoded()));
-                    }
+        return ownCertificates.isEmpty() ? "" : Sha256.hex(ownCertificates.toString());
+    }
+
+    private KeyStore trusted() throws IOException, GeneralSecurityException {
+        List<Certificate> certificates = certificates(TRUST_STORE);
+        if (certificates.isEmpty() && !Pem.isPem(file(TRUST_STORE))) {
+            KeyStore stored = open(TRUST_STORE, TRUST_STORE_PASSWORD);
+            for (String alias : Collections.list(stored.aliases())) {
+                if (stored.getCertificate(alias) != null) {
+                    certificates.add(stored.getCertificate(alias));
                 }
             }
-        } catch (GeneralSecurityException e) {
-            throw unusable(ConnectionKeys.KEY_STORE, e);
         }
-        return certificates.isEmpty() ? "" : Sha256.hex(certificates.toString());
+        if (certificates.isEmpty()) {
+            throw new IOException("it shows no certificate");
+        }
+        KeyStore store = emptyStore();
+        for (int i = 0; i < certificates.size(); i++) {
+            store.setCertificateEntry("certificate-" + i, certificates.get(i));
+        }
+        return store;
     }
 
-    private @Nullable KeyStore load(Setting<Path> setting, Setting<String> password, boolean needsKey) {
-        Path file = settings.find(setting).orElse(null);
-        if (file == null) {
-            return null;
-        }
-        try {
-            if (Files.size(file) > MAX_BYTES) {
-                throw new IOException("it is larger than 16 MiB");
+    private @Nullable KeyStore own() {
+        Setting<Path> present = files.containsKey(KEY) ? KEY : CERTIFICATE;
+        if (files.containsKey(KEY_STORE)) {
+            if (files.containsKey(present)) {
+                throw unusable(settings, KEY_STORE, new IOException(present + " is set too. Give one or the other"));
             }
-            char[] secret = settings.find(password).map(String::toCharArray).orElse(null);
-            String text = Files.readString(file, ISO_8859_1);
-            KeyStore store = text.contains("-----BEGIN ")
-                    ? Pem.read(text, needsKey ? keyPassword() : null)
-                    : KeyStore.getInstance(file.toFile(), secret);
-            for (String alias : Collections.list(store.aliases())) {
-                if (store.getCertificate(alias) != null && (!needsKey || store.isKeyEntry(alias))) {
-                    return store;
+            return Pem.isPem(file(KEY_STORE)) ? fromPair(KEY_STORE, KEY_STORE) : blaming(KEY_STORE, this::fromKeyStore);
+        }
+        // Either file may hold both parts.
+        return files.containsKey(present)
+                ? fromPair(files.containsKey(CERTIFICATE) ? CERTIFICATE : KEY, present)
+                : null;
+    }
+
+    private KeyStore fromPair(Setting<Path> certificateFile, Setting<Path> keyFile) {
+        List<Certificate> chain = blaming(certificateFile, () -> {
+            List<Certificate> found = certificates(certificateFile);
+            if (found.isEmpty()) {
+                throw new IOException("it shows no certificate. For two files, set " + CERTIFICATE + " and " + KEY);
+            }
+            return found;
+        });
+        return blaming(keyFile, () -> {
+            byte[] encoded = PrivateKeys.unlock(file(keyFile), keyPassword());
+            for (Certificate own : chain) {
+                PrivateKey key = PrivateKeys.matching(encoded, own.getPublicKey());
+                if (key != null) {
+                    List<Certificate> ordered = new ArrayList<>(chain);
+                    ordered.remove(own);
+                    ordered.add(0, own);
+                    return plus(emptyStore(), key, ordered.toArray(Certificate[]::new));
                 }
             }
-            throw new IOException("it shows no " + (needsKey ? "private key" : "certificate")
-                    + (secret == null ? "; it may need " + password : ""));
-        } catch (IOException | GeneralSecurityException e) {
-            throw unusable(setting, e);
+            throw new IOException("its private key does not match the certificate in " + settings.get(certificateFile));
+        });
+    }
+
+    private KeyStore fromKeyStore() throws IOException, GeneralSecurityException {
+        KeyStore stored = open(KEY_STORE, KEY_STORE_PASSWORD);
+        KeyStore store = emptyStore();
+        for (String alias : Collections.list(stored.aliases())) {
+            Certificate[] chain = stored.getCertificateChain(alias);
+            if (chain != null && stored.getKey(alias, keyPassword().toCharArray()) instanceof PrivateKey key) {
+                if (!PrivateKeys.belongTogether(key, chain[0].getPublicKey())) {
+                    throw new IOException("its private key " + alias + " does not match its certificate");
+                }
+                plus(store, key, chain);
+            }
+        }
+        if (store.size() == 0) {
+            throw new IOException("it shows no private key");
+        }
+        return store;
+    }
+
+    private KeyStore plus(KeyStore store, PrivateKey key, Certificate[] chain) throws GeneralSecurityException {
+        store.setKeyEntry("key-" + store.size(), key, NO_PASSWORD, chain);
+        ownCertificates.add(HexFormat.of().formatHex(chain[0].getEncoded()));
+        return store;
+    }
+
+    /** Returns the certificates of a PEM, DER or PKCS #7 file, and none for a file of another kind. */
+    private List<Certificate> certificates(Setting<Path> key) throws IOException, CertificateException {
+        CertificateFactory factory = CertificateFactory.getInstance("X.509");
+        List<Certificate> certificates = new ArrayList<>();
+        if (Pem.isPem(file(key))) {
+            for (Pem.Block block : Pem.read(file(key))) {
+                if (List.of("CERTIFICATE", "X509 CERTIFICATE", "PKCS7").contains(block.label())) {
+                    certificates.addAll(factory.generateCertificates(new ByteArrayInputStream(block.content())));
+                }
+            }
+            return certificates;
+        }
+        try {
+            certificates.addAll(factory.generateCertificates(new ByteArrayInputStream(file(key))));
+        } catch (CertificateException expected) {
+            // It may be a key store.
+        }
+        return certificates;
+    }
+
+    private KeyStore open(Setting<Path> key, Setting<String> passwordKey) throws IOException, GeneralSecurityException {
+        byte[] bytes = file(key);
+        int magic = bytes.length < 4 ? 0 : ByteBuffer.wrap(bytes).getInt();
+        String type = magic == JKS_MAGIC ? "JKS" : magic == JCEKS_MAGIC ? "JCEKS" : "PKCS12";
+        char[] password = settings.find(passwordKey).map(String::toCharArray).orElse(null);
+        KeyStore store = KeyStore.getInstance(type);
+        try {
+            // A setting cannot be empty, so no password also stands for the empty one.
+            store.load(new ByteArrayInputStream(bytes), password == null ? NO_PASSWORD : password);
+            return store;
+        } catch (IOException e) {
+            if (!(e.getCause() instanceof UnrecoverableKeyException)) {
+                throw new IOException("it is no whole PEM, DER, PKCS #12 or JKS file", e);
+            } else if (password != null) {
+                throw new IOException(passwordKey + " is wrong", e);
+            }
+        }
+        // Without any password, what is not encrypted can still be read.
+        store.load(new ByteArrayInputStream(bytes), null);
+        for (String alias : Collections.list(store.aliases())) {
+            if (store.getCertificate(alias) != null
+                    && (key.equals(TRUST_STORE) || !keyPassword().isEmpty())) {
+                return store;
+            }
+        }
+        throw new IOException("it needs " + passwordKey);
+    }
+
+    private String keyPassword() {
+        return settings.find(KEY_PASSWORD)
+                .or(() -> settings.find(KEY_STORE_PASSWORD))
+                .orElse("");
+    }
+
+    private byte[] file(Setting<Path> key) {
+        return Objects.requireNonNull(files.get(key));
+    }
+
+    /** JKS, because PKCS #12 spends a noticeable time deriving a key from the password. */
+    private static KeyStore emptyStore() throws IOException, GeneralSecurityException {
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        return store;
+    }
+
+    /** The JDK's parsers also throw unchecked exceptions at a damaged file. */
+    private <T> T blaming(Setting<Path> key, Step<T> step) {
+        try {
+            return step.run();
+        } catch (IOException | GeneralSecurityException | RuntimeException e) {
+            throw unusable(settings, key, e);
         }
     }
 
-    private char[] keyPassword() {
-        return settings.find(ConnectionKeys.KEY_STORE_PASSWORD).orElse("").toCharArray();
-    }
-
-    private ConfigurationException unusable(Setting<Path> setting, Exception cause) {
+    static ConfigurationException unusable(Settings settings, Setting<Path> key, Exception cause) {
+        Path path = settings.get(key);
+        // What stands in place of a path may be the key itself.
+        boolean mayBeSecret = !Files.exists(path)
+                && (path.toString().contains("-----") || path.toString().length() > 200);
         return new ConfigurationException(
-                Syntax.printable("Cannot use " + settings.get(setting) + " for " + setting + ", from "
-                        + settings.source(setting) + ": " + cause.getMessage()),
+                Syntax.printable("Cannot use " + (mayBeSecret ? "the value" : path) + " for " + key + ", from "
+                        + settings.source(key) + ": " + cause.getMessage()),
                 cause);
     }
 }

@@ -10,14 +10,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Knows which headers say who is asking. */
 final class Credentials {
     private final Set<String> names = new HashSet<>(List.of("authorization", "cookie", "x-api-key"));
     private final boolean partitioned;
-    private final String identity;
+    private final Supplier<String> identity;
 
-    Credentials(Settings settings, String identity) {
+    Credentials(Settings settings, Supplier<String> identity) {
         names.addAll(settings.find(Keys.CREDENTIAL_HEADERS).orElse(List.of()));
         partitioned = settings.get(Keys.PARTITION);
         this.identity = identity;
@@ -53,10 +54,10 @@ final class Credentials {
             }
         }
         if (lines == null) {
-            return identity;
+            return identity.get();
         }
         // By name alone: a server may read only the first of two lines, so their order is part of who is asking.
         lines.sort(Comparator.comparing(line -> line.substring(0, line.indexOf(':'))));
-        return Sha256.hex(identity + '\n' + String.join("\n", lines));
+        return Sha256.hex(identity.get() + '\n' + String.join("\n", lines));
     }
 }

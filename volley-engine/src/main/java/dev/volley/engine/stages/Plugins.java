@@ -8,13 +8,14 @@ import dev.volley.spi.RequestRewriter;
 import java.net.CookieHandler;
 import java.time.Clock;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the application and the providers contribute to the way of a request.
  *
  * @param store null for no cache
- * @param identity a hash of the client certificate, or nothing
+ * @param identity gives a hash of the current client certificate, or nothing
  */
 public record Plugins(
         Network network,
@@ -24,4 +25,4 @@ public record Plugins(
         @Nullable Authenticator authenticator,
         @Nullable CookieHandler cookies,
         Clock clock,
-        String identity) {}
+        Supplier<String> identity) {}

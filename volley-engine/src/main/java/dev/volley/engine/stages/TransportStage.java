@@ -19,6 +19,7 @@ import dev.volley.engine.call.Failure;
 import dev.volley.engine.call.Scope;
 import dev.volley.engine.call.Trace;
 import dev.volley.engine.support.Log;
+import dev.volley.engine.support.Timer;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.Network;
 import dev.volley.spi.NetworkRequest;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one exchange on the current thread, up to the head of the response. It is the end of the chain. */
 final class TransportStage implements Stage {
+    private static final long LEAST_SILENCE_NANOS = 100_000_000;
+
     private final Network network;
     private final RetryPolicy defaultPolicy;
     private final Cookies cookies;
@@ -98,7 +101,7 @@ final class TransportStage implements Stage {
         private final Scope scope;
         private @Nullable Exchange exchange;
         private @Nullable Runnable unblock;
-        private @Nullable Reply head;
+        private volatile @Nullable Reply head;
         private boolean executed;
 
         Attempt(Scope scope) {
@@ -112,7 +115,7 @@ final class TransportStage implements Stage {
             NetworkRequest request = scope.trace().onAttempt(requestFor(hop, scope.trace()));
             Exchange started = network.newExchange(request);
             exchange = started;
-            unblock = scope.whileBlocked(() -> quietly(started::abort));
+            unblock = scope.whileBlocked(() -> quietly(isSilenced(sentNanos) ? started::timeOut : started::abort));
             if (!scope.isOpen()) {
                 throw new InterruptedIOException("the request has ended");
             }
@@ -128,6 +131,13 @@ final class TransportStage implements Stage {
             head = reply;
             cookies.takeFrom(hop.url(), response.headers());
             return reply;
+        }
+
+        /** Returns whether the deadline has passed during a wait so long that the connection may be dead. */
+        private boolean isSilenced(long sentNanos) {
+            return head == null
+                    && Timer.now() >= scope.deadlineNanos()
+                    && System.nanoTime() - sentNanos >= LEAST_SILENCE_NANOS;
         }
 
         Failure.Reach reach() {
