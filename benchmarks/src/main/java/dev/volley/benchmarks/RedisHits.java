@@ -14,9 +14,12 @@ import io.lettuce.core.RedisClient;
 import io.lettuce.core.RedisURI;
 import io.lettuce.core.SslOptions;
 import io.lettuce.core.TimeoutOptions;
+import io.lettuce.core.api.StatefulConnection;
+import io.lettuce.core.api.StatefulRedisConnection;
 import io.lettuce.core.api.async.RedisStringAsyncCommands;
 import io.lettuce.core.cluster.ClusterClientOptions;
 import io.lettuce.core.cluster.RedisClusterClient;
+import io.lettuce.core.cluster.api.StatefulRedisClusterConnection;
 import io.lettuce.core.codec.ByteArrayCodec;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,10 +103,14 @@ final class RedisHits {
                         .set("volley.cache.redis.url", (tls ? "rediss://" : "redis://") + HOST + ":" + port)
                         .build();
                 AbstractRedisClient client = lettuce();
-                UnifiedJedis jedis = jedis()) {
-            RedisStringAsyncCommands<byte[], byte[]> lettuce = client instanceof RedisClusterClient many
-                    ? many.connect(ByteArrayCodec.INSTANCE).async()
-                    : ((RedisClient) client).connect(ByteArrayCodec.INSTANCE).async();
+                UnifiedJedis jedis = jedis();
+                StatefulConnection<byte[], byte[]> connection = client instanceof RedisClusterClient many
+                        ? many.connect(ByteArrayCodec.INSTANCE)
+                        : ((RedisClient) client).connect(ByteArrayCodec.INSTANCE)) {
+            RedisStringAsyncCommands<byte[], byte[]> lettuce =
+                    connection instanceof StatefulRedisClusterConnection<byte[], byte[]> routed
+                            ? routed.async()
+                            : ((StatefulRedisConnection<byte[], byte[]>) connection).async();
             List<Function<String, byte[]>> contestants = List.of(
                     url -> queue.send(Request.get(url, byte[].class)).result(),
                     url -> lettuce.get(url.getBytes(UTF_8))

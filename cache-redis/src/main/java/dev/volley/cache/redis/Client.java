@@ -9,7 +9,9 @@ interface Client {
     Connection connect() throws IOException;
 
     /** Makes a cluster's client read anew which primary holds which slots. */
-    CompletableFuture<?> refreshTopology();
+    default CompletableFuture<?> refreshTopology(Connection inUse) {
+        return CompletableFuture.completedFuture(null);
+    }
 
     /** Returns whether a new connection would reach another server than the last one did. It may block. */
     default boolean hasMoved() {

@@ -32,6 +32,11 @@ sealed interface Connection {
     /** Returns the slots of each primary that has any, by its ID. */
     Map<String, BitSet> primaries();
 
+    /** Returns whether each slot has a primary. */
+    static boolean coverAllSlots(Map<String, BitSet> primaries) {
+        return primaries.values().stream().mapToInt(BitSet::cardinality).sum() >= SlotHash.SLOT_COUNT;
+    }
+
     /** Returns the words that name a primary in the log, after the name of the whole. */
     String describe(String primary);
 

@@ -7,8 +7,10 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -129,15 +131,16 @@ final class Monitor {
     }
 
     private void checkShards(Connection via, boolean due) throws IOException, InterruptedException {
-        if (servers.retainShards(via.primaries().keySet())) {
+        Map<String, BitSet> primaries = via.primaries();
+        if (servers.retainShards(primaries.keySet())) {
             reportedDown.retainAll(servers.shards());
             invalidations.repeatRecent(key -> true);
         }
         List<Shard> failing = servers.shards().stream()
                 .filter(shard -> shard.failure() != null)
                 .toList();
-        if (due && !failing.isEmpty() && refresh.isDone()) {
-            refresh = client.refreshTopology();
+        if (due && refresh.isDone() && (!failing.isEmpty() || !Connection.coverAllSlots(primaries))) {
+            refresh = client.refreshTopology(via);
         }
         answering(via, failing, servers.timeoutNanos).forEach(Shard::answered);
         servers.shards().forEach(shard -> review(via, shard));

@@ -4,7 +4,6 @@ import dev.volley.spi.Cache;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
 import dev.volley.spi.Lease;
-import io.lettuce.core.cluster.SlotHash;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
@@ -109,7 +108,7 @@ final class RedisCache implements Cache {
         try {
             servers.refreshTopology();
             Map<String, BitSet> primaries = servers.primaries();
-            if (primaries.values().stream().mapToInt(BitSet::cardinality).sum() < SlotHash.SLOT_COUNT) {
+            if (!Connection.coverAllSlots(primaries)) {
                 throw new IOException("the cluster does not serve all slots");
             } else if (!writes.flush()) {
                 throw new IOException("entries are still being written");

@@ -24,17 +24,7 @@ public final class RedisCaches {
     /** Returns a cache on one server, or on Sentinel's primary. The client must have been created with a URI. */
     public static Cache create(RedisClient client, Settings settings) {
         requireNonNull(client, "client");
-        return create(settings, new Client() {
-            @Override
-            public Connection connect() {
-                return new Connection.Single(client.connect(ByteArrayCodec.INSTANCE));
-            }
-
-            @Override
-            public CompletableFuture<?> refreshTopology() {
-                return CompletableFuture.completedFuture(null);
-            }
-        });
+        return create(settings, () -> new Connection.Single(client.connect(ByteArrayCodec.INSTANCE)));
     }
 
     /** Returns a cache on a cluster. It makes the client refresh its topology while a shard is failing. */
@@ -47,7 +37,7 @@ public final class RedisCaches {
             }
 
             @Override
-            public CompletableFuture<?> refreshTopology() {
+            public CompletableFuture<?> refreshTopology(Connection inUse) {
                 return client.refreshPartitionsAsync().toCompletableFuture();
             }
         });

@@ -67,9 +67,9 @@ final class Servers {
 
     /** Waits until a cluster's client has read anew which primaries there are, for work that must reach them all. */
     void refreshTopology() throws IOException {
-        if (connection() instanceof Connection.Cluster) {
+        if (connection() instanceof Connection.Cluster via) {
             try {
-                client.refreshTopology().get(REFRESH_NANOS + 2 * timeoutNanos, NANOSECONDS);
+                client.refreshTopology(via).get(REFRESH_NANOS + 2 * timeoutNanos, NANOSECONDS);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new InterruptedIOException("the wait for it was interrupted");

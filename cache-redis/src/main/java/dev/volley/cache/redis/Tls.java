@@ -1,7 +1,6 @@
 package dev.volley.cache.redis;
 
 import dev.volley.cache.redis.RedisUrl.Address;
-import io.lettuce.core.resource.NettyCustomizer;
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslHandler;
 import java.security.NoSuchAlgorithmException;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the URL does not name may prove the name that it announces, its address, or the URL's first host. A handshake can
  * check only one, so each failed handshake moves that server on to the next.
  */
-final class Tls implements NettyCustomizer {
+final class Tls {
     /** The address, port and host name in a line of CLUSTER NODES. */
     private static final Pattern NODE = Pattern.compile("(?m)^\\S+ (\\S+):([0-9]{1,5})@[0-9]+,([^\\s,]+)");
 
@@ -46,9 +45,9 @@ final class Tls implements NettyCustomizer {
         });
     }
 
-    @Override
+    /** Replaces the TLS handler that Lettuce has put on a new channel, if there is one. */
     @SuppressWarnings("FutureReturnValueIgnored") // Lettuce reports a failed handshake.
-    public void afterChannelInitialized(Channel channel) {
+    void secure(Channel channel) {
         SslHandler original = channel.pipeline().get(SslHandler.class);
         if (original == null) {
             return;

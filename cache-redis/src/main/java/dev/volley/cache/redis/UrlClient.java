@@ -17,12 +17,15 @@ import io.lettuce.core.api.StatefulRedisConnection;
 import io.lettuce.core.cluster.ClusterClientOptions;
 import io.lettuce.core.cluster.ClusterTopologyRefreshOptions;
 import io.lettuce.core.cluster.RedisClusterClient;
-import io.lettuce.core.cluster.api.StatefulRedisClusterConnection;
 import io.lettuce.core.codec.ByteArrayCodec;
+import io.lettuce.core.protocol.CommandEncoder;
 import io.lettuce.core.protocol.ProtocolVersion;
 import io.lettuce.core.resource.ClientResources;
 import io.lettuce.core.resource.Delay;
+import io.lettuce.core.resource.NettyCustomizer;
 import io.lettuce.core.sentinel.api.StatefulRedisSentinelConnection;
+import io.netty.channel.Channel;
+import io.netty.handler.flush.FlushConsolidationHandler;
 import io.netty.resolver.DefaultAddressResolverGroup;
 import io.netty.util.HashedWheelTimer;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -48,6 +51,7 @@ final class UrlClient implements Client {
     /** Enough keys that some lie on another shard, if there is one. */
     private static final int PROBED_KEYS = 32;
 
+    private static final int COMMANDS_PER_WRITE = 64;
     private static final int ATTEMPTS_FOR_A_REASON = 6;
 
     /** What a Sentinel demands of its clients, which need not be what the servers behind it demand. */
@@ -65,7 +69,6 @@ final class UrlClient implements Client {
     private final ClientResources resources;
     private final RedisClient single;
     private volatile @Nullable RedisClusterClient cluster;
-    private volatile @Nullable StatefulRedisClusterConnection<byte[], byte[]> newestToCluster;
     private @Nullable StatefulRedisSentinelConnection<String, String> sentinel;
     private List<?> connectedAt = List.of();
 
@@ -83,7 +86,20 @@ final class UrlClient implements Client {
                 // The JVM's resolver, so that names mean what they mean to the rest of the application.
                 .addressResolverGroup(DefaultAddressResolverGroup.INSTANCE)
                 .reconnectDelay(Delay.exponential(Duration.ZERO, ONE_SECOND, 2, MILLISECONDS))
-                .nettyCustomizer(tls)
+                .nettyCustomizer(new NettyCustomizer() {
+                    @Override
+                    public void afterChannelInitialized(Channel channel) {
+                        // Lettuce flushes each command. This sends those that callers have queued with one write.
+                        channel.pipeline()
+                                .addBefore(
+                                        channel.pipeline()
+                                                .context(CommandEncoder.class)
+                                                .name(),
+                                        "flush",
+                                        new FlushConsolidationHandler(COMMANDS_PER_WRITE, true));
+                        tls.secure(channel);
+                    }
+                })
                 .build();
         single = RedisClient.create(resources);
         single.setOptions(options());
@@ -123,9 +139,7 @@ final class UrlClient implements Client {
                 return new Connection.Single(first);
             }
         }
-        StatefulRedisClusterConnection<byte[], byte[]> opened = clusterClient().connect(ByteArrayCodec.INSTANCE);
-        newestToCluster = opened;
-        return new Connection.Cluster(opened);
+        return new Connection.Cluster(clusterClient().connect(ByteArrayCodec.INSTANCE));
     }
 
     private StatefulRedisConnection<byte[], byte[]> connectToAnySeed() {
@@ -244,16 +258,14 @@ final class UrlClient implements Client {
     }
 
     @Override
-    public CompletableFuture<?> refreshTopology() {
+    public CompletableFuture<?> refreshTopology(Connection inUse) {
         RedisClusterClient client = cluster;
-        StatefulRedisClusterConnection<byte[], byte[]> connection = newestToCluster;
-        if (client == null || connection == null) {
+        if (client == null) {
             return completedFuture(null);
         }
         if (url.tls()) {
-            for (String primary : new Connection.Cluster(connection).primaries().keySet()) {
-                var unused = new Connection.Cluster(connection)
-                        .commandsAt(primary)
+            for (String primary : inUse.primaries().keySet()) {
+                var unused = inUse.commandsAt(primary)
                         .thenCompose(redis -> redis.clusterNodes())
                         .thenAccept(tls::learnNames);
             }
