@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.BodyParser;
 import dev.volley.Headers;
@@ -33,6 +34,7 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -96,6 +98,14 @@ class JsonParsersAlikeTest {
         private final List<String> tags = new ArrayList<>();
     }
 
+    public static class WithHelper {
+        private int age;
+
+        public boolean isAdult() {
+            return age >= 18;
+        }
+    }
+
     private final Library library;
     private final BodyParser parser;
 
@@ -140,6 +150,8 @@ class JsonParsersAlikeTest {
         assertRoundTrip(Event.class, """
                 {"at":"2024-02-29T10:00:00.123456789Z","local":"2024-02-29T10:00:00+05:30","day":"2024-02-29",\
                 "took":"PT1.5S","price":12345678901234567890.10}""");
+        Date date = Date.from(Instant.parse("2024-02-29T10:00:00.123Z"));
+        assertEquals(date, read(Date.class, write(parser, date)));
         assertRoundTrip(library.tree(), "{\"a\":null,\"b\":\"<é>&\"}");
         assertEquals("{\"a\":null}", write(parser, Collections.singletonMap("a", null)));
         assertEquals("[\"\\ud800\"]", write(parser, List.of("\ud800")).toLowerCase(Locale.ROOT));
@@ -149,6 +161,7 @@ class JsonParsersAlikeTest {
     void aClassWithoutAccessorsIsCarriedByItsFields() throws IOException {
         Fields fields = (Fields) read(Fields.class, "{\"name\":\"Ada\",\"age\":36}");
         assertEquals(Map.of("name", "Ada", "age", 36), read(Map.class, write(parser, fields)));
+        assertTrue(((WithHelper) read(WithHelper.class, "{\"age\":36}")).isAdult());
         assertRoundTrip(Hidden.class, "{\"name\":\"Ada\",\"tags\":[\"a\"]}");
     }
 
@@ -190,6 +203,8 @@ class JsonParsersAlikeTest {
             assertMentions(refusal(User.class, "{\"age\": " + age + "}"), "does not fit", "line 1", "$.age");
         }
         refusal(long.class, "9223372036854775808");
+        assertMentions(refusal(Account.class, "{\"ids\": [1, 2.5]}"), "$.ids[1]");
+        refusal(short.class, "40000");
         refusal(double.class, "1e400");
         refusal(float.class, "1e40");
         refusal(boolean.class, "\"yes\"");

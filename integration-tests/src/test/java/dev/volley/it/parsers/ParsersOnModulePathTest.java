@@ -12,13 +12,14 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ParsersOnModulePathTest extends ParserFixture {
-    private static final Pattern NEEDED = Pattern.compile(
-            "/(volley-api|volley-engine|volley-transport|network-basic|delivery-executor|stack-hurl|parser-jackson|parser-image"
-                    + "|tools/jackson|jackson-annotations|twelvemonkeys)/");
+    private static final Pattern NEEDED =
+            Pattern.compile("/(volley-(api|engine|transport)|network-basic|delivery-executor|stack-hurl|parser-[a-z2]+"
+                    + "|tools/jackson|fasterxml/jackson|gson|twelvemonkeys)/");
 
     private static final String MAIN = """
             package shop;
@@ -47,19 +48,20 @@ class ParsersOnModulePathTest extends ParserFixture {
     @TempDir
     Path folder;
 
-    @Test
-    void imagesAreDecodedAndAClosedPackageGetsTheOpensLineThatMendsIt() throws Exception {
+    @ParameterizedTest
+    @CsvSource({"jackson, tools.jackson.databind", "jackson2, com.fasterxml.jackson.databind", "gson, com.google.gson"})
+    void imagesAreDecodedAndAClosedPackageGetsTheOpensLineThatMendsIt(String parser, String library) throws Exception {
         serve("/user", okJson("{\"name\": \"Ada\"}"));
         serve("/photo", picture(40, 30, "jpeg"));
-        String opens = "opens shop to tools.jackson.databind;";
+        String opens = "opens shop to " + library + ";";
 
-        List<String> closed = run("");
+        List<String> closed = run(parser, "");
         assertEquals("6", closed.get(0));
         assertTrue(closed.get(1).contains("add \"" + opens + "\" to module shop"), closed.get(1));
-        assertEquals(List.of("6", "User[name=Ada]"), run(opens));
+        assertEquals(List.of("6", "User[name=Ada]"), run(parser, opens));
     }
 
-    private List<String> run(String opens) throws Exception {
+    private List<String> run(String parser, String opens) throws Exception {
         String modules = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> NEEDED.matcher(entry.replace('\\', '/')).find())
                 .collect(Collectors.joining(File.pathSeparator));
@@ -67,7 +69,7 @@ class ParsersOnModulePathTest extends ParserFixture {
         Path descriptor = Files.writeString(
                 folder.resolve("module-info.java"),
                 "module shop { requires dev.volley.engine; requires dev.volley.parser.image;"
-                        + " requires dev.volley.parser.jackson; " + opens + " }");
+                        + " requires dev.volley.parser." + parser + "; " + opens + " }");
         Path main = Files.writeString(folder.resolve("Main.java"), MAIN);
         String[] options = {"-p", modules, "-d", classes.toString(), descriptor.toString(), main.toString()};
         assertEquals(0, ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, options));
@@ -76,6 +78,7 @@ class ParsersOnModulePathTest extends ParserFixture {
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
+                        "-Dvolley.parser.json=" + parser,
                         "-p",
                         modules + File.pathSeparator + classes,
                         "-m",

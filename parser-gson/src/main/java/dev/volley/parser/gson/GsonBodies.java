@@ -51,7 +51,8 @@ record GsonBodies(Gson gson, int maxDepth) {
             }
             return value instanceof JsonNull ? null : value;
         } catch (IOException | RuntimeException | StackOverflowError e) {
-            throw located(complete ? new JsonFailure(Kind.TRAILING, "", e) : unreadable(e), reader);
+            throw located(
+                    complete ? new JsonFailure(Kind.TRAILING, "", e) : unreadable(e), reader, e instanceof JsonFailure);
         }
     }
 
@@ -110,13 +111,13 @@ record GsonBodies(Gson gson, int maxDepth) {
                 : new JsonFailure(Kind.OTHER, "", thrown);
     }
 
-    /** A reader tells its position only as text. */
-    private static JsonFailure located(JsonFailure failure, JsonReader reader) {
+    /** A reader tells its position only as text. Our own adapters refuse a value after they have {@code passed} it. */
+    private static JsonFailure located(JsonFailure failure, JsonReader reader, boolean passed) {
         Matcher position = POSITION.matcher(reader.toString());
         if (position.find()) {
             failure.at(Integer.parseInt(position.group(1)), Integer.parseInt(position.group(2)));
         }
-        STEP.matcher(reader.getPath())
+        STEP.matcher(passed ? reader.getPreviousPath() : reader.getPath())
                 .results()
                 .forEach(step ->
                         failure.addStep(step.group(1), step.group(1) == null ? Integer.parseInt(step.group(2)) : 0));

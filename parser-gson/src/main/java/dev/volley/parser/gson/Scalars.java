@@ -30,23 +30,26 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.Temporal;
+import java.util.Date;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads numbers and booleans exactly or not at all, where Gson would round them or take any other word for false, and
- * gives {@code java.time} its ISO 8601 forms.
+ * gives dates and times their ISO 8601 forms.
  */
 final class Scalars implements TypeAdapterFactory {
     /** Longer numbers take quadratic time to read. Jackson has the same limit. */
     private static final int MAX_DIGITS = 1000;
 
     private static final Map<Class<?>, Function<String, Object>> READERS = Map.ofEntries(
+            entry(Short.class, text -> decimal(text).shortValueExact()),
             entry(Integer.class, text -> decimal(text).intValueExact()),
             entry(Long.class, text -> decimal(text).longValueExact()),
             entry(Float.class, text -> (float) finite(Float.parseFloat(text))),
             entry(Boolean.class, Scalars::bool),
+            entry(Date.class, Scalars::date),
             entry(Instant.class, Instant::parse),
             entry(LocalDate.class, LocalDate::parse),
             entry(LocalTime.class, LocalTime::parse),
@@ -96,6 +99,10 @@ final class Scalars implements TypeAdapterFactory {
         return value;
     }
 
+    private static Date date(String text) {
+        return Date.from(text.matches("-?[0-9]+") ? Instant.ofEpochMilli(Long.parseLong(text)) : Instant.parse(text));
+    }
+
     private static boolean bool(String text) {
         if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
             throw new IllegalArgumentException();
@@ -134,6 +141,10 @@ final class Scalars implements TypeAdapterFactory {
                 return (T)
                         reader.apply(token == JsonToken.BOOLEAN ? String.valueOf(in.nextBoolean()) : in.nextString());
             } catch (IllegalArgumentException | IllegalStateException | ArithmeticException | DateTimeException e) {
+                if (e instanceof IllegalStateException) {
+                    // So that the value has been passed in every case, and is the reader's previous one.
+                    in.skipValue();
+                }
                 throw JsonFailure.mismatch(token.name(), type, null);
             }
         }
@@ -145,6 +156,8 @@ final class Scalars implements TypeAdapterFactory {
                 out.value(number);
             } else if (value instanceof Boolean flag) {
                 out.value(flag);
+            } else if (value instanceof Date date) {
+                out.value(date.toInstant().toString());
             } else if (format != null && value instanceof Temporal time) {
                 out.value(format.format(time));
             } else {

@@ -74,9 +74,10 @@ final class DefaultMapper {
         @Override
         public VisibilityChecker findAutoDetectVisibility(
                 MapperConfig<?> config, AnnotatedClass type, VisibilityChecker usual) {
-            if (JsonLibrary.JACKSON.hasOnlyFields(type.getRawType())) {
+            boolean reading = config instanceof DeserializationConfig;
+            if (JsonLibrary.JACKSON.hasOnlyFields(type.getRawType(), reading)) {
                 return usual.withFieldVisibility(Visibility.ANY);
-            } else if (config instanceof DeserializationConfig
+            } else if (reading
                     && JsonLibrary.JACKSON.strayField(type.getRawType()).isPresent()) {
                 return usual.withFieldVisibility(Visibility.NON_PRIVATE);
             }

@@ -77,7 +77,7 @@ final class Mappers {
 
         @Override
         public VisibilityChecker<?> findAutoDetectVisibility(AnnotatedClass type, VisibilityChecker<?> usual) {
-            if (JACKSON2.hasOnlyFields(type.getRawType())) {
+            if (JACKSON2.hasOnlyFields(type.getRawType(), reading)) {
                 return usual.withFieldVisibility(Visibility.ANY);
             }
             return reading && JACKSON2.strayField(type.getRawType()).isPresent()

@@ -116,19 +116,31 @@ public enum JsonLibrary {
 
     /**
      * Returns whether a class holds its data in fields and offers no other way to it, as Gson's models do. Jackson has
-     * to be told to use such fields.
+     * to be told to use such fields. For reading, a getter that only computes something does not count as a way.
      */
-    public boolean hasOnlyFields(Class<?> type) {
+    public boolean hasOnlyFields(Class<?> type, boolean reading) {
         List<Field> fields = Models.dataFields(type);
-        return !type.isRecord()
+        List<String> getters = Models.getters(type);
+        boolean noWay = getters.isEmpty()
+                || (reading
+                        && fields.stream().noneMatch(field -> isAmong(field.getName(), getters))
+                        && Stream.of(type.getMethods())
+                                .noneMatch(method -> method.getName().startsWith("set")));
+        return noWay
+                && !type.isRecord()
                 && !type.isEnum()
                 && !fields.isEmpty()
                 && fields.stream().noneMatch(field -> Modifier.isPublic(field.getModifiers()))
-                && Models.getters(type).isEmpty()
                 && Models.marks(type).stream()
                         .filter(this::reads)
                         .noneMatch(
                                 mark -> mark.type().matches(".*\\.Json(Property|Getter|AnyGetter|Value|AutoDetect)"));
+    }
+
+    /** A field may have the prefix that Android's style gives it, or an underscore. */
+    private static boolean isAmong(String field, List<String> properties) {
+        return properties.contains(Models.property(field))
+                || properties.contains(Models.property(field.replaceFirst("^(m(?=\\p{Lu})|_)", "")));
     }
 
     /**
@@ -137,7 +149,7 @@ public enum JsonLibrary {
      */
     public Optional<String> strayField(Class<?> type) {
         List<Mark> marks = Models.marks(type).stream().filter(this::reads).toList();
-        if (hasOnlyFields(type)
+        if (hasOnlyFields(type, false)
                 || type.isEnum()
                 || marks.stream()
                         .anyMatch(mark -> mark.type().matches(".*\\.Json(AutoDetect|Value|IncludeProperties)"))) {
@@ -151,8 +163,7 @@ public enum JsonLibrary {
                 .filter(field ->
                         (field.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED | Modifier.PRIVATE)) == 0)
                 .map(Field::getName)
-                .filter(name -> !handled.contains(Models.property(name))
-                        && !handled.contains(Models.property(name.replaceFirst("^(m(?=\\p{Lu})|_)", ""))))
+                .filter(name -> !isAmong(name, handled))
                 .findFirst();
     }
 

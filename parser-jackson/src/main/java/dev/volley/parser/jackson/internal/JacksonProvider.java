@@ -1,6 +1,8 @@
 package dev.volley.parser.jackson.internal;
 
 import com.fasterxml.jackson.annotation.JacksonAnnotation;
+import com.fasterxml.jackson.annotation.JsonApplyView;
+import com.fasterxml.jackson.annotation.JsonSerializeAs;
 import dev.volley.BodyParser;
 import dev.volley.parser.jackson.JacksonParser;
 import dev.volley.parser.jackson.internal.settings.JacksonSettings;
@@ -8,12 +10,11 @@ import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
 import dev.volley.spi.json.JsonBodyParser;
-import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Optional;
 import tools.jackson.core.Versioned;
 import tools.jackson.databind.JacksonSerializable;
-import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
+import tools.jackson.databind.cfg.PackageVersion;
 
 /** Provides the parser named {@code jackson}. */
 public final class JacksonProvider implements BodyParserProvider {
@@ -42,12 +43,14 @@ public final class JacksonProvider implements BodyParserProvider {
 
     /**
      * Jackson 3 shares its annotations with Jackson 2, so a platform that pins Jackson 2 gives it older ones than it
-     * needs. This class refers to them as it is initialised. The error is thrown, so that the queue logs it.
+     * needs, and it fails on its first bean. Each class here is new in the annotations that go with that version. The
+     * error is thrown, so that the queue logs it.
      */
     private static void checkAnnotations() {
+        int minor = PackageVersion.VERSION.getMinorVersion();
         try {
-            MethodHandles.lookup().ensureInitialized(JacksonAnnotationIntrospector.class);
-        } catch (IllegalAccessException | LinkageError e) {
+            Class<?> unused = minor >= 2 ? JsonApplyView.class : minor == 1 ? JsonSerializeAs.class : Object.class;
+        } catch (NoClassDefFoundError e) {
             throw new LinkageError(
                     "Jackson 3 needs a newer com.fasterxml.jackson.core:jackson-annotations than the application has,"
                             + " as under Spring Boot 3. Manage that artifact at version 2.23 or newer, or use"
