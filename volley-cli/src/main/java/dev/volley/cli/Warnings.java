@@ -13,6 +13,9 @@ final class Warnings extends Handler implements AutoCloseable {
     /** Whoever waits at a terminal knows that it is slow, and {@code -v} tells why. */
     private static final String SLOW_REQUEST = "Slow request: ";
 
+    /** It warns of each server that it cannot reach, though another may serve. The cache reports what matters. */
+    private static final String REDIS_CLIENT = "io.lettuce.";
+
     private final Logger root = Logger.getLogger("");
     private final List<Handler> replaced = List.of(root.getHandlers());
     private final List<String> held = new CopyOnWriteArrayList<>();
@@ -38,7 +41,8 @@ final class Warnings extends Handler implements AutoCloseable {
 
     @Override
     public void publish(LogRecord record) {
-        if (record.getLevel().intValue() < Level.WARNING.intValue()) {
+        if (record.getLevel().intValue() < Level.WARNING.intValue()
+                || String.valueOf(record.getLoggerName()).startsWith(REDIS_CLIENT)) {
             return;
         }
         Throwable cause = record.getThrown();

@@ -34,9 +34,27 @@ class CacheCommandTest extends Fixture {
         }
     }
 
-    private Process startRedis(int port) throws IOException {
+    @Test
+    void aClusterIsListedThoughOneOfItsSeedsIsDead() throws Exception {
+        int port = Site.freePort();
+        int bus = Site.freePort();
+        Files.writeString(
+                folder.resolve("nodes.conf"),
+                "a".repeat(40) + " 127.0.0.1:" + port + "@" + bus + " myself,master - 0 0 1 connected 0-16383\n");
+        Process redis = startRedis(port, "--cluster-enabled", "yes", "--cluster-port", "" + bus);
+        try (BufferedReader log = redis.inputReader(UTF_8)) {
+            assertTrue(log.lines().anyMatch(line -> line.contains("eady to accept connections")));
+            String store = "volley.cache.redis.url=redis://127.0.0.1:" + Site.freePort() + ",127.0.0.1:" + port;
+            assertEquals("", volley("cache", "ls", "--set", store).quietly());
+        } finally {
+            Run.exitOf(redis.destroyForcibly());
+        }
+    }
+
+    private Process startRedis(int port, String... options) throws IOException {
+        Stream<String> command = Stream.of("redis-server", "--bind", "127.0.0.1", "--port", "" + port, "--save", "");
         try {
-            return new ProcessBuilder("redis-server", "--bind", "127.0.0.1", "--port", "" + port, "--save", "")
+            return new ProcessBuilder(Stream.concat(command, Stream.of(options)).toList())
                     .directory(folder.toFile())
                     .start();
         } catch (IOException missing) {
