@@ -17,8 +17,7 @@ final class UrlParser {
 
     private static final boolean[] UNRESERVED = Syntax.alphanumericAnd("-._~");
     private static final boolean[] PATH = Syntax.alphanumericAnd("-._~!$&'()*+,;=:@/");
-    // No apostrophe: some clients encode it in a query, and all must send the same bytes.
-    private static final boolean[] QUERY = Syntax.alphanumericAnd("-._~!$&()*+,;=:@/?[]");
+    private static final boolean[] QUERY = Syntax.alphanumericAnd("-._~!$&'()*+,;=:@/?[]");
 
     private UrlParser() {}
 

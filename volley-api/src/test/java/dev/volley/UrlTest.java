@@ -25,7 +25,8 @@ class UrlTest {
             http://h:/a?                      | http://h/a
             http://h?q=1                      | http://h/?q=1
             http://u:p@h/a                    | http://h/a
-            http://h/a b/\u00e9?q=a b'        | http://h/a%20b/%C3%A9?q=a%20b%27
+            http://h/a b/\u00e9?q=a b'        | http://h/a%20b/%C3%A9?q=a%20b'
+            http://h/?d=f*=UTF-8''a&s=%27%7e  | http://h/?d=f*=UTF-8''a&s=%27%7e
             http://h/a%20b/%2f/100%           | http://h/a%20b/%2f/100%25
             http://h/a/%2E%2e/b/./c//d/..     | http://h/b/c//
             http://h/[a]?[b]=/../             | http://h/%5Ba%5D?[b]=/../
