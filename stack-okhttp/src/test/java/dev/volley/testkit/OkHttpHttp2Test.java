@@ -6,20 +6,37 @@ import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
 import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.github.tomakehurst.wiremock.WireMockServer;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
+import dev.volley.Body;
+import dev.volley.Headers;
+import dev.volley.Method;
 import dev.volley.Url;
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpStack;
+import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.Settings;
 import dev.volley.stack.okhttp.internal.OkHttpStackProvider;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +73,39 @@ class OkHttpHttp2Test extends StackFixture {
         }
         assertEquals(1 << 20, send(get(url.resolve("/large"))).body().length());
         assertEquals(1, proxy.connections());
+    }
+
+    @Test
+    void aTimeoutFreesAnUploadThatIsBlockedOnTheSharedSocket() throws Exception {
+        TlsIdentity identity = TlsIdentity.forLoopback();
+        RawServer deaf = serveTls(identity.server(), connection -> {
+            SSLSocket tls = (SSLSocket) connection.socket();
+            tls.setHandshakeApplicationProtocolSelector((socket, offered) -> "h2");
+            // SETTINGS and WINDOW_UPDATE, which open both windows so wide that only TCP holds the client up.
+            connection.write(HexFormat.of().parseHex("00000604000000000000047fffffff" + "0000040800000000007f000000"));
+            new CountDownLatch(1).await();
+        });
+        AtomicLong lastRead = new AtomicLong(System.nanoTime());
+        AtomicInteger reads = new AtomicInteger();
+        InputStream endless =
+                new FilterInputStream(StackConnectionRules.endlessBody().open()) {
+                    @Override
+                    public int read(byte[] buffer, int offset, int length) throws IOException {
+                        lastRead.set(System.nanoTime());
+                        reads.incrementAndGet();
+                        return super.read(buffer, offset, length);
+                    }
+                };
+        Duration timeout = Duration.ofMillis(300);
+        Exchange exchange = connectWith(identity.trusted(), null)
+                .newExchange(new NetworkRequest(
+                        Method.PUT, deaf.url("/"), Headers.of(), Body.stream(endless, -1, "a/b"), timeout));
+        Future<Answer> call = inBackground(() -> finish(exchange));
+        while (reads.get() < 8 || System.nanoTime() - lastRead.get() < timeout.toNanos()) {
+            assertThrows(TimeoutException.class, () -> call.get(50, TimeUnit.MILLISECONDS));
+        }
+        exchange.timeOut();
+        assertFailsSoon(call);
     }
 
     private WireMockServer start(TlsIdentity identity, Path file) throws Exception {

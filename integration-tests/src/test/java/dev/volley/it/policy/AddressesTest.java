@@ -14,14 +14,18 @@ import dev.volley.NoConnectionError;
 import dev.volley.RequestQueue;
 import dev.volley.TimeoutError;
 import dev.volley.it.Await;
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.Security;
+import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Test;
@@ -56,13 +60,18 @@ class AddressesTest extends PolicyFixture {
             try {
                 int plainPort = serve("127.0.0.2", serve("127.0.0.1", 0, null), null);
                 int tlsPort = serve("127.0.0.2", serve("127.0.0.1", 0, tls), tls);
+                List<Closeable> swallowing = swallowConnections("127.0.0.9", plainPort);
                 for (String stack : STACKS) {
                     for (String url :
                             List.of("http://shop.test:" + plainPort + "/", "https://shop.test:" + tlsPort + "/")) {
                         triesTheNextAddress(stack, url, hosts, tls);
                         followsAMove(stack, url, hosts, tls);
                     }
+                    leavesASilentAddress(stack, "http://shop.test:" + plainPort + "/", hosts);
                     System.out.println(stack + " passed");
+                }
+                for (Closeable socket : swallowing) {
+                    socket.close();
                 }
             } catch (Exception | AssertionError e) {
                 e.printStackTrace(System.out);
@@ -89,6 +98,28 @@ class AddressesTest extends PolicyFixture {
                             queue.send(postFirst ? get(url) : post(url)).result());
                 }
             }
+        }
+
+        private static void leavesASilentAddress(String stack, String url, Path hosts) throws IOException {
+            Files.writeString(hosts, "127.0.0.9 shop.test\n127.0.0.2 shop.test\n");
+            try (RequestQueue queue =
+                    builder(stack, "volley.connect-timeout", "400ms").build()) {
+                assertTrue(queue.send(get(url)).result().startsWith("127.0.0.2"));
+            }
+        }
+
+        /** Fills a listener's backlog, so that connecting to it hangs. */
+        private static List<Closeable> swallowConnections(String address, int port) throws IOException {
+            ServerSocket deaf = new ServerSocket(port, 1, InetAddress.getAllByName(address)[0]);
+            List<Closeable> sockets = new ArrayList<>(List.of(deaf));
+            assertThrows(SocketTimeoutException.class, () -> {
+                while (sockets.size() < 16) {
+                    Socket filler = new Socket();
+                    sockets.add(filler);
+                    filler.connect(deaf.getLocalSocketAddress(), 100);
+                }
+            });
+            return sockets;
         }
 
         private static void followsAMove(String stack, String url, Path hosts, SSLContext tls) throws IOException {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.volley.Body;
 import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Url;
@@ -26,6 +27,8 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -99,6 +102,28 @@ class JdkQuirksTest implements ConnectionOptions {
         assertEquals("", call.get());
         assertEquals(Runtime.version().feature() < 19, head.contains("Content-Length: 0"), head);
         assertFalse(head.contains("Upgrade"));
+    }
+
+    @Test
+    void aQuestionMarkWithoutAQueryIsDropped() throws Exception {
+        Future<String> call = get(local + "/a?");
+        answer("HTTP/1.1 204 Done\r\n\r\n");
+        assertEquals("", call.get());
+        assertTrue(head.startsWith("GET /a HTTP/1.1"), head);
+    }
+
+    @Test
+    void aRefusalIsNotReadWhileTheUploadIsBlocked() throws Exception {
+        Body large = Body.of(new byte[32 << 20], "a/b");
+        try (Exchange exchange = stack.newExchange(
+                new NetworkRequest(Method.PUT, Url.parse(local), Headers.of(), large, Duration.ofMinutes(1)))) {
+            FutureTask<?> call = new FutureTask<>(exchange::execute);
+            new Thread(call).start();
+            answer("HTTP/1.1 413 Too large\r\nContent-Length: 0\r\n\r\n");
+            assertThrows(TimeoutException.class, () -> call.get(200, TimeUnit.MILLISECONDS));
+            exchange.timeOut();
+            assertThrows(ExecutionException.class, call::get);
+        }
     }
 
     @Test

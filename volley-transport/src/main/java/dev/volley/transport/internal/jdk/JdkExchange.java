@@ -39,9 +39,7 @@ import org.jspecify.annotations.Nullable;
  * pool, which on JDK 17 with two cores means a new thread for every response.
  */
 final class JdkExchange implements Exchange {
-    /** How the client reports a stream that an HTTP/2 server has turned away, or cut off as it went away. */
-    private static final Pattern TURNED_AWAY =
-            Pattern.compile("(?i)GOAWAY|not processed|refused.stream|too many concurrent streams");
+    private static final Pattern NOT_ABOUT_HTTP2 = Pattern.compile("HTTP/1|Tunnel failed|204 response");
 
     private final JdkTransport transport;
     private final NetworkRequest request;
@@ -123,12 +121,27 @@ final class JdkExchange implements Exchange {
             try {
                 return send(client, uri, HttpClient.Version.HTTP_2);
             } catch (IOException e) {
-                if (!TURNED_AWAY.matcher(e + " " + e.getCause()).find()) {
+                if (!isLostStream(e)) {
                     throw e;
                 }
             }
         }
         return send(client, uri, HttpClient.Version.HTTP_1_1);
+    }
+
+    /**
+     * Returns whether an HTTP/2 server has turned the stream away or closed its connection. The client has no type for
+     * that, and many messages, so this rules out the other failures.
+     */
+    private static boolean isLostStream(IOException failure) {
+        return !(failure instanceof ConnectException
+                        || failure instanceof UnknownHostException
+                        || failure instanceof InterruptedIOException
+                        || failure instanceof SSLException
+                        || failure instanceof ProtocolException)
+                && !NOT_ABOUT_HTTP2
+                        .matcher(String.valueOf(failure.getMessage()))
+                        .find();
     }
 
     private HttpResponse<InputStream> send(HttpClient client, URI uri, HttpClient.Version version) throws IOException {
