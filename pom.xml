@@ -31,6 +31,7 @@
     <module>observer-micrometer</module>
     <module>examples/csv-parser</module>
     <module>examples/app</module>
+    <module>examples/interceptors</module>
     <module>volley-cli</module>
     <module>integration-tests</module>
     <module>benchmarks</module>

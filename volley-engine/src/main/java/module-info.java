@@ -1,5 +1,7 @@
+import dev.volley.spi.AttemptInterceptorProvider;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.CacheProvider;
+import dev.volley.spi.CallInterceptorProvider;
 import dev.volley.spi.HttpStackProvider;
 import dev.volley.spi.NetworkProvider;
 import dev.volley.spi.QueueObserverProvider;
@@ -13,8 +15,10 @@ module dev.volley.engine {
 
     exports dev.volley.engine;
 
+    uses AttemptInterceptorProvider;
     uses BodyParserProvider;
     uses CacheProvider;
+    uses CallInterceptorProvider;
     uses HttpStackProvider;
     uses NetworkProvider;
     uses QueueObserverProvider;

@@ -3,9 +3,11 @@ package dev.volley;
 import static java.util.Objects.requireNonNull;
 
 import dev.volley.internal.access.EngineAccess;
+import dev.volley.internal.access.Provenance;
 import dev.volley.internal.access.RequestSpec;
 import dev.volley.internal.access.Run;
 import dev.volley.internal.access.Trail;
+import java.io.InputStream;
 import java.lang.reflect.Type;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +20,8 @@ final class Access extends EngineAccess {
     }
 
     @Override
-    public void end(Request<?> request, boolean canceled) {
-        request.run.end(canceled);
+    public void end(Request<?> request, boolean canceled, @Nullable Runnable cancelStream) {
+        request.run.end(canceled, cancelStream);
     }
 
     @Override
@@ -28,10 +30,9 @@ final class Access extends EngineAccess {
     }
 
     @Override
-    public <T> Response<T> parse(
-            Request<T> request, NetworkResponse response, Url url, Response.Source source, boolean intermediate) {
+    public <T> Response<T> parse(Request<T> request, NetworkResponse response, Url url, boolean intermediate) {
         return requireNonNull(request.parseNetworkResponse(response), "parseNetworkResponse returned null")
-                .received(response.statusCode(), response.headers(), url, source, intermediate);
+                .received(response.statusCode(), response.headers(), url, response.provenance(), intermediate);
     }
 
     @Override
@@ -60,8 +61,10 @@ final class Access extends EngineAccess {
             Headers headers,
             byte[] data,
             boolean shared,
+            Provenance provenance,
+            @Nullable InputStream arriving,
             BiFunction<Type, NetworkResponse, @Nullable Object> parsers) {
-        return new NetworkResponse(status, headers, data, shared, parsers);
+        return new NetworkResponse(status, headers, data, shared, provenance, arriving, parsers);
     }
 
     @Override
@@ -77,5 +80,20 @@ final class Access extends EngineAccess {
     @Override
     public @Nullable Object unwritten(Body body) {
         return body.unwritten();
+    }
+
+    @Override
+    public Provenance provenance(NetworkResponse response) {
+        return response.provenance();
+    }
+
+    @Override
+    public byte[] data(NetworkResponse response) {
+        return response.sharedData();
+    }
+
+    @Override
+    public boolean isStreamed(NetworkResponse response) {
+        return response.isStreamed();
     }
 }

@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.net.URLEncoder;
 import java.nio.charset.Charset;
@@ -36,6 +37,17 @@ public final class Body {
         /** Returns a stream at the first byte. The queue closes it. */
         InputStream open() throws IOException;
     }
+
+    /** Writes a body to a stream. */
+    @FunctionalInterface
+    public interface Writer {
+        /** Writes all of the body. It need not close the stream, and a flush hands on what it has written so far. */
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Stands for "always" where a body says whether it can be opened, and so marks a repeatable one. */
+    @SuppressWarnings("UnnecessaryLambda") // It is told apart by its identity.
+    static final BooleanSupplier ALWAYS = () -> true;
 
     private final @Nullable String contentType;
     private final long length;
@@ -104,7 +116,7 @@ public final class Body {
         Source none = () -> {
             throw new IOException("An object body has no bytes until a queue's parser writes it");
         };
-        return new Body(contentType, -1, none, () -> true, value);
+        return new Body(contentType, -1, none, ALWAYS, value);
     }
 
     private static Charset charsetFor(String text, String contentType) {
@@ -191,7 +203,7 @@ public final class Body {
 
     /** Returns a body that opens the source for each attempt. The length is -1 if it is unknown. */
     public static Body stream(Source source, long length, String contentType) {
-        return new Body(requireNonNull(contentType, "contentType"), length, requireNonNull(source), () -> true, null);
+        return new Body(requireNonNull(contentType, "contentType"), length, requireNonNull(source), ALWAYS, null);
     }
 
     /**
@@ -200,17 +212,41 @@ public final class Body {
      */
     public static Body stream(InputStream stream, long length, String contentType) {
         requireNonNull(stream, "stream");
+        return stream(() -> stream, length, contentType).once();
+    }
+
+    /**
+     * Returns a body that the writer produces while it is sent, on a thread of its own and anew for each attempt. The
+     * length is -1 if it is unknown. If the writer throws, the request fails with an {@link InvalidRequestError}.
+     */
+    public static Body writing(Writer writer, long length, String contentType) {
+        requireNonNull(writer, "writer");
+        return stream(() -> BodyPipe.open(writer), length, contentType);
+    }
+
+    /** Returns this body as one that is opened only once, and so is neither retried nor redirected after that. */
+    public Body once() {
         AtomicBoolean opened = new AtomicBoolean();
-        Source once = () -> {
+        Source first = () -> {
             if (opened.getAndSet(true)) {
                 throw new IOException("The request body is a stream that has been read already");
             }
-            return stream;
+            return source.open();
         };
-        return new Body(requireNonNull(contentType, "contentType"), length, once, () -> !opened.get(), null);
+        return new Body(contentType, length, first, () -> !opened.get() && canOpen(), unwritten);
     }
 
-    /** Returns the media type. It is empty only for an object whose parser has not chosen one yet. */
+    /** Returns this body without its media type, so that it is sent with no Content-Type unless the request has one. */
+    public Body withoutContentType() {
+        return new Body(null, length, source, canOpen, unwritten);
+    }
+
+    /** Returns whether it can be opened any number of times. */
+    public boolean isRepeatable() {
+        return canOpen == ALWAYS;
+    }
+
+    /** Returns the media type. It is empty if it was taken away, or for an object whose parser has yet to choose one. */
     public Optional<String> contentType() {
         return Optional.ofNullable(contentType);
     }

@@ -19,12 +19,16 @@ final class HeaderLines {
 
     /** Adds the line in place of any of that name. */
     void set(String name, String value) {
-        if (names.contains(name.toLowerCase(Locale.ROOT))) {
+        remove(name);
+        add(name, value);
+    }
+
+    void remove(String name) {
+        if (names.remove(name.toLowerCase(Locale.ROOT))) {
             Headers others = toHeaders().without(name);
             pairs.clear();
             others.forEach(this::add);
         }
-        add(name, value);
     }
 
     Headers toHeaders() {

@@ -43,7 +43,9 @@ public final class Multipart {
                 "multipart/form-data; boundary=" + boundary,
                 sized ? all.stream().mapToLong(Body::length).sum() : -1,
                 () -> new Joined(all.iterator()),
-                () -> all.stream().allMatch(Body::canOpen),
+                all.stream().allMatch(Body::isRepeatable)
+                        ? Body.ALWAYS
+                        : () -> all.stream().allMatch(Body::canOpen),
                 null);
     }
 
@@ -59,7 +61,7 @@ public final class Multipart {
             throw new IllegalArgumentException(
                     "A part must be text, bytes, a file or a stream; write the object first");
         }
-        return "\r\nContent-Type: " + content.contentType().orElseThrow();
+        return content.contentType().map(type -> "\r\nContent-Type: " + type).orElse("");
     }
 
     /** Escapes as browsers do, and the backslash too, which many servers read as escaping the closing quote. */

@@ -3,6 +3,7 @@ package dev.volley;
 import static java.util.Objects.requireNonNull;
 
 import dev.volley.internal.Syntax;
+import dev.volley.internal.access.Provenance;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.lang.reflect.Type;
@@ -10,17 +11,22 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A whole HTTP response, from the network or the cache, with its body already decompressed. Immutable. */
+/**
+ * An HTTP response, from the network or the cache, with its body already decompressed. Immutable. Only for a {@linkplain
+ * Request#stream streamed} request may the body still be arriving, and it is then to be had from {@link #stream} alone.
+ */
 public final class NetworkResponse {
     private final int statusCode;
     private final Headers headers;
     private final byte[] data;
     private final boolean shared;
+    private final Provenance provenance;
+    private final @Nullable InputStream arriving;
     private final @Nullable BiFunction<Type, NetworkResponse, @Nullable Object> parsers;
 
-    /** Makes a response with a copy of the data, for a test. It can be parsed only as text or bytes. */
+    /** Makes a response with a copy of the data, for a test or an interceptor. By itself it parses only as text or bytes. */
     public NetworkResponse(int statusCode, Headers headers, byte[] data) {
-        this(statusCode, requireNonNull(headers, "headers"), data.clone(), true, null);
+        this(statusCode, requireNonNull(headers, "headers"), data.clone(), true, Provenance.MADE_UP, null, null);
     }
 
     NetworkResponse(
@@ -28,11 +34,15 @@ public final class NetworkResponse {
             Headers headers,
             byte[] data,
             boolean shared,
+            Provenance provenance,
+            @Nullable InputStream arriving,
             @Nullable BiFunction<Type, NetworkResponse, @Nullable Object> parsers) {
         this.statusCode = statusCode;
         this.headers = headers;
         this.data = data;
         this.shared = shared;
+        this.provenance = provenance;
+        this.arriving = arriving;
         this.parsers = parsers;
     }
 
@@ -44,6 +54,34 @@ public final class NetworkResponse {
     /** Returns the headers. */
     public Headers headers() {
         return headers;
+    }
+
+    /** Returns the reason phrase as it was sent. It is empty where the protocol or the stack's client has none. */
+    public String reason() {
+        return provenance.reason();
+    }
+
+    /** Returns why the cache did or did not answer, store and share this response. */
+    public CacheStatus cacheStatus() {
+        return provenance.cacheStatus();
+    }
+
+    /** Returns this response with another status, and so without a reason phrase. */
+    public NetworkResponse withStatusCode(int other) {
+        Provenance unnamed = new Provenance(provenance.source(), "", provenance.cacheStatus());
+        return new NetworkResponse(other, headers, data, shared, unnamed, arriving, parsers);
+    }
+
+    /** Returns this response with other headers. */
+    public NetworkResponse withHeaders(Headers other) {
+        return new NetworkResponse(
+                statusCode, requireNonNull(other, "headers"), data, shared, provenance, arriving, parsers);
+    }
+
+    /** Returns this response with a copy of another body, and without the headers that described the bytes of the old one. */
+    public NetworkResponse withBody(byte[] other) {
+        Headers rest = headers.without("content-length").without("content-encoding");
+        return new NetworkResponse(statusCode, rest, other.clone(), true, provenance, null, parsers);
     }
 
     /** Returns a copy of the body. */
@@ -58,7 +96,7 @@ public final class NetworkResponse {
 
     /** Returns the body as a stream, without copying it. */
     public InputStream stream() {
-        return new ByteArrayInputStream(data);
+        return arriving != null ? arriving : new ByteArrayInputStream(data);
     }
 
     /** Returns the Content-Type, unless it is missing or malformed. */
@@ -124,6 +162,18 @@ public final class NetworkResponse {
                     this,
                     null);
         }
+    }
+
+    Provenance provenance() {
+        return provenance;
+    }
+
+    boolean isStreamed() {
+        return arriving != null;
+    }
+
+    byte[] sharedData() {
+        return data;
     }
 
     /** For the one result of a request, which may keep an array that no cache or other request holds. */

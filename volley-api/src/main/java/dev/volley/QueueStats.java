@@ -10,4 +10,14 @@ public interface QueueStats {
 
     /** Returns the bytes that the queue holds: bodies on their way to the application, and calls that listeners are due. */
     long bufferedBytes();
+
+    /** Returns the number of origins whose circuit breaker is open. */
+    default int openBreakers() {
+        return 0;
+    }
+
+    /** Returns how many of the waiting requests wait for a rate limit. */
+    default int rateLimited() {
+        return 0;
+    }
 }

@@ -1,9 +1,12 @@
 package dev.volley;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.volley.internal.Syntax;
 import dev.volley.internal.access.EngineAccess;
+import dev.volley.internal.access.RequestFlags;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.System.Logger.Level;
 import java.lang.reflect.Type;
@@ -12,6 +15,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,6 +93,31 @@ public abstract class Request<T> {
      */
     public static Request<Void> download(Method method, String url, OutputStream out) {
         return new DownloadRequest<>(method, url, requireNonNull(out, "out"), null);
+    }
+
+    /**
+     * Returns a request whose result is the body as a stream, as soon as the head has arrived. The body may have any
+     * size. It is stored while it is read, if it may be and there is room, and a cache hit is a stream too.
+     *
+     * <p>The stream holds a network slot until it is read to its end or closed, so close it. A read fails with an {@link
+     * java.io.IOException}, whose cause is the {@link VolleyError}, if the body is cut, the server is silent for longer
+     * than the timeout, or the request is cancelled. The default deadline covers the wait for the head, and one from
+     * {@link #setDeadline} covers the body too. The body of a status other than 2xx is read into memory first.
+     */
+    public static Request<InputStream> stream(Method method, String url) {
+        return new StreamRequest<>(method, url, NetworkResponse::stream);
+    }
+
+    /** As {@link #stream}, for a body of newline-delimited JSON whose lines the parsers read as the type. */
+    public static <T> Request<ValueStream<T>> streamValues(Method method, String url, Class<T> type) {
+        requireNonNull(type, "type");
+        return new StreamRequest<>(method, url, response -> new ValueStream<>(response, type));
+    }
+
+    /** As {@link #streamValues(Method, String, Class)}, for a generic type. */
+    public static <T> Request<ValueStream<T>> streamValues(Method method, String url, TypeRef<T> type) {
+        Type captured = type.type();
+        return new StreamRequest<>(method, url, response -> new ValueStream<>(response, captured));
     }
 
     /**
@@ -225,6 +254,16 @@ public abstract class Request<T> {
         return this;
     }
 
+    /**
+     * Sets a body whatever the method, for a server that expects one on a GET. Such a request bypasses the cache, and a
+     * stack whose client cannot send it fails it with an {@link InvalidRequestError}.
+     */
+    public final Request<T> forceBody(Body body) {
+        options.body = requireNonNull(body, "body");
+        options.rare().forcedBody = !RequestReader.allowsBody(method);
+        return this;
+    }
+
     /** Sets what {@link RequestQueue#cancelAll(Object)} finds this request by. It may be set after adding, too. */
     public final Request<T> setTag(@Nullable Object tag) {
         options.tag = tag;
@@ -265,6 +304,73 @@ public abstract class Request<T> {
         return this;
     }
 
+    /** Sets the time allowed to connect and between bytes, in place of the retry policy's and {@code volley.timeout}. */
+    public final Request<T> setTimeout(Duration timeout) {
+        if (timeout.isNegative() || timeout.isZero()) {
+            throw new IllegalArgumentException("The timeout must be positive: " + timeout);
+        }
+        options.rare().timeout = timeout;
+        return this;
+    }
+
+    /** With false, a redirect is a {@link RedirectError}, or a result if its status is {@linkplain #setAcceptedStatus accepted}. */
+    public final Request<T> setFollowRedirects(boolean follow) {
+        options.rare().followRedirects = follow;
+        return this;
+    }
+
+    /**
+     * Names the statuses that are results and not errors, beside 2xx and 304. Retries, redirects and the authenticator
+     * come first, and this judges the response that they end with. A download writes only the body of a 2xx.
+     */
+    public final Request<T> setAcceptedStatus(IntPredicate accepted) {
+        options.rare().acceptedStatus = requireNonNull(accepted, "accepted");
+        return this;
+    }
+
+    /**
+     * With false, the body and its Content-Encoding stay as they were sent, and no coding is offered unless the request
+     * has an Accept-Encoding of its own. Such responses are cached apart from decoded ones.
+     */
+    public final Request<T> setDecompress(boolean decompress) {
+        options.rare().decompress = decompress;
+        return this;
+    }
+
+    /**
+     * Sets how long a response below 400 serves this request, whatever lifetime the origin gave it. Only {@code no-store}
+     * outranks that. Requests without this setting still go by the origin's word.
+     *
+     * @param fresh for how long after its arrival it is used without asking the origin
+     * @param stale for how much longer it is used while it is refreshed, or while the origin fails
+     */
+    public final Request<T> setCacheLifetime(Duration fresh, Duration stale) {
+        if (fresh.isNegative() || stale.isNegative()) {
+            throw new IllegalArgumentException("A lifetime must not be negative: " + fresh + ", " + stale);
+        }
+        options.rare().lifetime = new RequestFlags.Lifetime(millis(fresh), millis(stale));
+        return this;
+    }
+
+    private static long millis(Duration time) {
+        return Math.min(MILLISECONDS.convert(time), Long.MAX_VALUE / 8);
+    }
+
+    /**
+     * Says whether a slow attempt gets a second one beside it, where {@code volley.hedge.after} is set. By default only
+     * a request with an idempotent method does. With true the server may get a POST twice.
+     */
+    public final Request<T> setHedged(boolean hedged) {
+        options.rare().hedged = hedged;
+        return this;
+    }
+
+    /** Names the pattern that the URL was made from, such as {@code /users/{id}}, as a tag for metrics. */
+    public final Request<T> setUriTemplate(String template) {
+        options.rare().uriTemplate = requireNonNull(template, "template");
+        return this;
+    }
+
     /** Sets a parser that is tried before the queue's, for this request's body and response. */
     public final Request<T> setParser(BodyParser parser) {
         options.parser = requireNonNull(parser, "parser");
@@ -300,7 +406,8 @@ public abstract class Request<T> {
 
     /**
      * Ends the request at whatever stage it is: no listener of its own is called from now on, its future is
-     * cancelled, and its exchange is aborted. Before the first run it cancels that run; after a run it does nothing.
+     * cancelled, and its exchange is aborted. Before the first run it cancels that run; after a run it only
+     * ends a stream that is still open.
      */
     public final void cancel() {
         run.cancel();

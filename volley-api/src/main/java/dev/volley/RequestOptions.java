@@ -1,11 +1,13 @@
 package dev.volley;
 
+import dev.volley.internal.access.RequestFlags;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** What the setters of a {@link Request} have collected. */
 final class RequestOptions<T> {
     private @Nullable HeaderLines lines;
+    private @Nullable RareOptions rare;
     Priority priority = Priority.NORMAL;
     boolean shouldCache = true;
     boolean idempotent;
@@ -44,5 +46,16 @@ final class RequestOptions<T> {
 
     Headers headers() {
         return lines == null ? Headers.of() : lines.toHeaders();
+    }
+
+    RareOptions rare() {
+        if (rare == null) {
+            rare = new RareOptions();
+        }
+        return rare;
+    }
+
+    RequestFlags flags() {
+        return rare == null ? RequestFlags.DEFAULT : rare.toFlags();
     }
 }

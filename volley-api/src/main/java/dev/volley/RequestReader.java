@@ -37,11 +37,12 @@ final class RequestReader {
                 request.getParsedType(),
                 options.uploadListener,
                 options.downloadListener,
-                request instanceof DownloadRequest<?> download ? download.destination() : null);
+                request instanceof DownloadRequest<?> download ? download.destination() : null,
+                options.flags());
     }
 
     static boolean allowsBody(Method method) {
-        return !method.isSafe() || method.equals(Method.OPTIONS);
+        return !method.isSafe() || method.equals(Method.OPTIONS) || method.equals(Method.QUERY);
     }
 
     static void checkAllowsBody(Method method) {

@@ -2,6 +2,7 @@ package dev.volley;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.volley.internal.access.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +48,7 @@ public final class Response<T> {
     private final int statusCode;
     private final Headers headers;
     private final @Nullable Url url;
-    private final Source source;
+    private final Provenance provenance;
     private final boolean intermediate;
 
     private Response(
@@ -56,29 +57,29 @@ public final class Response<T> {
             int statusCode,
             Headers headers,
             @Nullable Url url,
-            Source source,
+            Provenance provenance,
             boolean intermediate) {
         this.result = result;
         this.error = error;
         this.statusCode = statusCode;
         this.headers = headers;
         this.url = url;
-        this.source = source;
+        this.provenance = provenance;
         this.intermediate = intermediate;
     }
 
     /** Returns a success, for {@code parseNetworkResponse}. The queue adds the status, headers and source. */
     public static <T> Response<T> success(@Nullable T result) {
-        return new Response<>(result, null, 200, Headers.of(), null, Source.NETWORK, false);
+        return new Response<>(result, null, 200, Headers.of(), null, Provenance.MADE_UP, false);
     }
 
     /** Returns a failure, for {@code parseNetworkResponse}. The queue ends the request with that error. */
     public static <T> Response<T> error(VolleyError error) {
-        return new Response<>(null, requireNonNull(error, "error"), 0, Headers.of(), null, Source.NETWORK, false);
+        return new Response<>(null, requireNonNull(error, "error"), 0, Headers.of(), null, Provenance.MADE_UP, false);
     }
 
-    Response<T> received(int statusCode, Headers headers, Url url, Source source, boolean intermediate) {
-        return new Response<>(result(), null, statusCode, headers, url, source, intermediate);
+    Response<T> received(int statusCode, Headers headers, Url url, Provenance provenance, boolean intermediate) {
+        return new Response<>(result(), null, statusCode, headers, url, provenance, intermediate);
     }
 
     /**
@@ -117,7 +118,17 @@ public final class Response<T> {
 
     /** Returns where the response came from. */
     public Source source() {
-        return source;
+        return provenance.source();
+    }
+
+    /** Returns the reason phrase as it was sent. It is empty where the protocol or the stack's client has none. */
+    public String reason() {
+        return provenance.reason();
+    }
+
+    /** Returns why the cache did or did not answer, store and share this response. */
+    public CacheStatus cacheStatus() {
+        return provenance.cacheStatus();
     }
 
     /** Returns whether this is a stale result that is being refreshed, so that a listener may be called again. */
@@ -129,6 +140,6 @@ public final class Response<T> {
     public String toString() {
         return error != null
                 ? "Response[" + error + "]"
-                : "Response[" + statusCode + " from " + source + (intermediate ? ", intermediate]" : "]");
+                : "Response[" + statusCode + " from " + source() + (intermediate ? ", intermediate]" : "]");
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class RunHolder {
     private @Nullable Run run;
     private @Nullable Trail trail;
+    private @Nullable Runnable cancelStream;
     private boolean canceled;
 
     /** Returns false if the request was cancelled before this, its first, run. */
@@ -22,16 +23,23 @@ final class RunHolder {
         return !canceled;
     }
 
-    synchronized void end(boolean canceled) {
+    synchronized void end(boolean canceled, @Nullable Runnable cancelStream) {
+        this.cancelStream = cancelStream;
         this.run = null;
         this.canceled = canceled;
     }
 
     void cancel() {
         Run current;
+        Runnable stream;
         synchronized (this) {
             current = run;
+            stream = cancelStream;
+            cancelStream = null;
             canceled |= trail == null;
+        }
+        if (stream != null) {
+            stream.run();
         }
         if (current != null) {
             current.cancel();

@@ -16,6 +16,8 @@ final class Main {
                 System.exit(steps(arguments.subList(1, args.length)));
             } else if (arguments.equals(List.of("--growth"))) {
                 Growth.run(new Workspace().resolve("growth"));
+            } else if (arguments.equals(List.of("--hedging"))) {
+                Hedging.run();
             } else if (arguments.contains("--help") || arguments.contains("-h")) {
                 System.out.print(Options.usage());
             } else {

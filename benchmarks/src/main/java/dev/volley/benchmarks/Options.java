@@ -36,6 +36,7 @@ record Options(
                   --baseline FOLDER   another checkout's benchmarks/target/lib, for the contestant baseline
                   --no-build          use the last build even if the sources are newer
                   --growth            time jobs at two sizes instead, without sockets
+                  --hedging           compare the slowest requests with and without hedging instead
                   --jmh               measure inner steps with JMH instead
 
                 JAVA_HOME chooses the JDK, and TMPDIR the disk. The report goes to standard output as Markdown.

@@ -55,7 +55,20 @@ public final class Origin implements AutoCloseable {
             reply(status, text.getBytes(UTF_8), headers);
         }
 
-        public void reply(int status, byte[] bytes, String... headers) throws IOException {
+        /** Sends the head of a response whose length is unknown. */
+        public Call begin(int status, String... headers) throws IOException {
+            addHeaders(headers);
+            exchange.sendResponseHeaders(status, 0);
+            return this;
+        }
+
+        /** Sends more of the body at once. */
+        public void send(String text) throws IOException {
+            exchange.getResponseBody().write(text.getBytes(UTF_8));
+            exchange.getResponseBody().flush();
+        }
+
+        private void addHeaders(String... headers) {
             for (String header : headers) {
                 int colon = header.indexOf(':');
                 exchange.getResponseHeaders()
@@ -63,6 +76,10 @@ public final class Origin implements AutoCloseable {
                                 header.substring(0, colon),
                                 header.substring(colon + 1).trim());
             }
+        }
+
+        public void reply(int status, byte[] bytes, String... headers) throws IOException {
+            addHeaders(headers);
             boolean empty = bytes.length == 0 || method.equals("HEAD");
             exchange.sendResponseHeaders(status, empty ? -1 : bytes.length);
             if (!empty) {

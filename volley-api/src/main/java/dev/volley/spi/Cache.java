@@ -66,6 +66,16 @@ public interface Cache extends AutoCloseable {
         return false;
     }
 
+    /** Returns whether the entry is small enough for {@link #put}. The queue asks only to explain a response. */
+    default boolean fits(CacheKey key, CacheEntry entry) {
+        return true;
+    }
+
+    /** Returns false while the store is known to be unable to serve the key. It must not wait for the store. */
+    default boolean isAvailable(CacheKey key) {
+        return true;
+    }
+
     /** Finishes the writes that it has put off. */
     default void flush() {}
 

@@ -63,7 +63,7 @@ public final class CacheEntry {
         return EntryCodec.encode(this);
     }
 
-    /** Returns the URL without its secrets, to show in a listing. */
+    /** Returns the URL without its secrets, to show in a listing. An unusual reason phrase follows it after a {@code #}. */
     public String label() {
         return label;
     }

@@ -7,6 +7,7 @@ import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Url;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,24 @@ public final class NetworkRequest {
     private final Headers headers;
     private final @Nullable Body body;
     private final Duration timeout;
+    private final boolean decompress;
+    private final @Nullable String uriTemplate;
 
     /** Makes a snapshot. */
     public NetworkRequest(Method method, Url url, Headers headers, @Nullable Body body, Duration timeout) {
+        this(method, url, headers, body, timeout, true, null);
+    }
+
+    private NetworkRequest(
+            Method method,
+            Url url,
+            Headers headers,
+            @Nullable Body body,
+            Duration timeout,
+            boolean decompress,
+            @Nullable String uriTemplate) {
+        this.decompress = decompress;
+        this.uriTemplate = uriTemplate;
         this.method = requireNonNull(method, "method");
         this.url = requireNonNull(url, "url");
         this.headers = requireNonNull(headers, "headers");
@@ -52,19 +68,48 @@ public final class NetworkRequest {
         return timeout;
     }
 
+    /** Returns whether the network is to offer and undo content codings. */
+    public boolean decompress() {
+        return decompress;
+    }
+
+    /** Returns the pattern that the URL was made from, if the application named one for its metrics. */
+    public Optional<String> uriTemplate() {
+        return Optional.ofNullable(uriTemplate);
+    }
+
+    /** Returns a copy with another timeout. One that a rewriter sets outranks the retry policy's. */
+    public NetworkRequest withTimeout(Duration other) {
+        return timeout.equals(other)
+                ? this
+                : new NetworkRequest(method, url, headers, body, other, decompress, uriTemplate);
+    }
+
+    /** Returns a copy whose response is decoded, or is left as it was sent. */
+    public NetworkRequest withDecompress(boolean other) {
+        return decompress == other ? this : new NetworkRequest(method, url, headers, body, timeout, other, uriTemplate);
+    }
+
+    /** Returns a copy with another URI template, or with none. */
+    public NetworkRequest withUriTemplate(@Nullable String other) {
+        return Objects.equals(uriTemplate, other)
+                ? this
+                : new NetworkRequest(method, url, headers, body, timeout, decompress, other);
+    }
+
     /** Returns a copy for another URL. */
     public NetworkRequest withUrl(Url url) {
-        return new NetworkRequest(method, url, headers, body, timeout);
+        return new NetworkRequest(method, url, headers, body, timeout, decompress, uriTemplate);
     }
 
     /** Returns a copy with other headers. */
     public NetworkRequest withHeaders(Headers headers) {
-        return new NetworkRequest(method, url, headers, body, timeout);
+        return new NetworkRequest(method, url, headers, body, timeout, decompress, uriTemplate);
     }
 
     /** Returns a copy with another body, or with none. */
     public NetworkRequest withBody(@Nullable Body body) {
-        return new NetworkRequest(method, url, headers, body, timeout);
+        return new NetworkRequest(method, url, headers, body, timeout, decompress, uriTemplate);
     }
 
     /** Returns the method and the URL without secrets. */

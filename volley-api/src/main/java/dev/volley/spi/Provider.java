@@ -6,7 +6,8 @@ import java.util.Optional;
 /**
  * What all providers have in common. A provider has a public constructor without arguments, and is named
  * both in {@code module-info} and in {@code META-INF/services}. It is cheap to construct and starts nothing:
- * only the {@code create} method of a chosen provider is called, once for each queue.
+ * only the {@code create} method of a chosen provider is called, once for each queue. A stack and a network are also
+ * made for each origin that has its own connection settings.
  */
 public interface Provider {
     /** The priority of a provider that states none. It outranks all of Volley's own. */

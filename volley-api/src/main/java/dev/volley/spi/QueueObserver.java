@@ -1,6 +1,7 @@
 package dev.volley.spi;
 
 import dev.volley.QueueStats;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,11 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface QueueObserver {
+    /** Names a provider whose observer is left out when this one is given to the builder, as it would do the same. */
+    default Optional<String> replaces() {
+        return Optional.empty();
+    }
+
     /** Called once when a queue is built, with a view that stays live. */
     default void onQueueOpened(QueueStats stats) {}
 

@@ -17,7 +17,9 @@ public interface RequestObserver {
     /**
      * Reports that an exchange is about to start, after the cache was asked.
      *
-     * @return headers to set on it, such as {@code traceparent}; they play no part in caching
+     * @return headers to set on it, such as {@code traceparent}. Only trace ids among them go to another origin that a
+     *     redirect leads to, and a credential among them keeps the response out of the cache. For credentials, use an
+     *     {@link AttemptInterceptor}.
      */
     default Headers onAttempt(NetworkRequest request) {
         return Headers.of();

@@ -35,6 +35,13 @@ public final class Settings {
         return new Settings(merged);
     }
 
+    /** Returns a copy in which the setting is not set. */
+    public Settings without(Setting<?> setting) {
+        Map<String, Value> fewer = new HashMap<>(values);
+        fewer.remove(setting.key());
+        return new Settings(fewer);
+    }
+
     /**
      * Returns the value or the default, or empty if there is neither.
      *

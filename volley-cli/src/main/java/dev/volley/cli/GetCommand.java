@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
             "exit status is 1."
         })
 final class GetCommand implements Action {
-    /** Bodies that wait for their turn are on the heap, so only a few are fetched side by side. */
+    /** A response that waits for its turn keeps its connection, so only a few are fetched side by side. */
     private static final int WINDOW = 4;
 
     private final Terminal terminal;
@@ -49,7 +49,7 @@ final class GetCommand implements Action {
 
     @Option(
             names = {"-v", "--verbose"},
-            description = "Print each request's timed markers on standard error.")
+            description = "Print on standard error what the cache did and why, and the timed steps.")
     boolean verbose;
 
     @Parameters(arity = "1..*", paramLabel = "URL", description = "An http or https URL.")

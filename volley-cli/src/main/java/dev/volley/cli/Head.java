@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.volley.Headers;
 
-/** What {@code -i} writes before a body. It has HTTP/1.1's form, as a queue keeps no version or reason phrase. */
+/** What {@code -i} writes before a body. It has HTTP/1.1's form and no reason phrase, whatever the protocol was. */
 final class Head {
     private Head() {}
 

@@ -2,13 +2,15 @@ package dev.volley.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.volley.LimitError;
+import dev.volley.CacheStatus;
+import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.NetworkResponse;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.Response;
 import dev.volley.VolleyError;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,8 +22,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings one URL's body to its output. A GET or HEAD for standard output is buffered, so that it can be cached and
- * can start before its turn. All else is streamed when its turn comes, as is a GET that proves too large.
+ * Brings one URL's body to its output as it arrives. A GET or HEAD for standard output uses the cache, and its request
+ * can start before its turn. All else starts when its turn comes.
  */
 final class Transfer {
     /** What all transfers of a command have in common. */
@@ -33,24 +35,7 @@ final class Transfer {
             boolean include,
             boolean verbose) {}
 
-    private record Started(Request<NetworkResponse> request, CompletableFuture<Response<NetworkResponse>> outcome) {}
-
-    /** Has the response itself as its result, so that the body is not copied. */
-    private static final class WholeRequest extends Request<NetworkResponse> {
-        WholeRequest(Method method, String url) {
-            super(method, url, null);
-        }
-
-        @Override
-        protected Response<NetworkResponse> parseNetworkResponse(NetworkResponse response) {
-            return Response.success(response);
-        }
-
-        @Override
-        protected void deliverResponse(NetworkResponse response) {
-            // It is submitted, so its result goes to a future.
-        }
-    }
+    private record Started(Request<InputStream> request, CompletableFuture<Response<InputStream>> outcome) {}
 
     private final Shared shared;
     private final Terminal terminal;
@@ -60,7 +45,7 @@ final class Transfer {
     private @Nullable Started started;
     private @Nullable Failure refusal;
 
-    /** Starts the request if it is a buffered one. Any fault waits for {@link #finish}. */
+    /** Starts the request if it may come before its turn. Any fault waits for {@link #finish}. */
     Transfer(Shared shared, String url, @Nullable String output) {
         this.shared = shared;
         this.url = url;
@@ -70,7 +55,7 @@ final class Transfer {
         file = "-".equals(output) || "/dev/stdout".equals(output) ? null : output;
         if (output == null && (method.equals(Method.GET) || method.equals(Method.HEAD))) {
             try {
-                Request<NetworkResponse> request = shared.template().fill(() -> new WholeRequest(method, url));
+                Request<InputStream> request = shared.template().fill(() -> Request.stream(method, url));
                 started = new Started(request, shared.queue().submit(request));
             } catch (Failure e) {
                 refusal = e;
@@ -85,12 +70,15 @@ final class Transfer {
         }
         try {
             try {
-                if (started == null || !writeBuffered(started)) {
-                    stream();
+                if (started == null) {
+                    startAndWrite();
+                } else {
+                    write(await(started.request(), started.outcome()::join));
                 }
             } catch (VolleyError e) {
                 if (shared.include() && file == null && e.networkResponse().isPresent()) {
-                    write(e.networkResponse().get());
+                    NetworkResponse response = e.networkResponse().get();
+                    write(response.statusCode(), response.headers(), response.stream());
                 }
                 throw e;
             }
@@ -99,51 +87,50 @@ final class Transfer {
         }
     }
 
-    /** Returns false if the body is past the limit of a buffered one. */
-    private boolean writeBuffered(Started buffered) throws IOException {
-        try {
-            write(requireNonNull(
-                    await(buffered.request(), buffered.outcome()::join).result()));
-            return true;
-        } catch (LimitError tooLarge) {
-            return false;
+    private void write(int status, Headers headers, InputStream body) throws IOException {
+        try (body) {
+            InputStream source = isShort(headers) ? new ByteArrayInputStream(body.readAllBytes()) : body;
+            if (shared.include()) {
+                terminal.out.write(Head.of(status, headers));
+            }
+            // The stream's own transferTo is one write for a cached body, for which JDK 17 copies all of it.
+            byte[] buffer = new byte[64 << 10];
+            for (int count = source.read(buffer); count > 0; count = source.read(buffer)) {
+                terminal.out.write(buffer, 0, count);
+            }
+        } catch (IOException e) {
+            if (e.getCause() instanceof RuntimeException ofRequest) {
+                throw ofRequest;
+            }
+            throw e;
         }
     }
 
-    private void write(NetworkResponse response) throws IOException {
-        if (shared.include()) {
-            terminal.out.write(Head.of(response.statusCode(), response.headers()));
-        }
-        // The stream's own transferTo is one write, for which JDK 17 copies the whole body.
-        InputStream body = response.stream();
-        byte[] buffer = new byte[64 << 10];
-        for (int count = body.read(buffer); count > 0; count = body.read(buffer)) {
-            terminal.out.write(buffer, 0, count);
-        }
+    /** Returns whether the body states a length of under a million bytes. None of such a body is written if it is cut. */
+    private static boolean isShort(Headers headers) {
+        return headers.first("content-length").orElse("").matches("[0-9]{1,6}");
     }
 
-    private void stream() throws IOException {
+    private void write(Response<InputStream> response) throws IOException {
+        write(response.statusCode(), response.headers(), requireNonNull(response.result()));
+    }
+
+    private void startAndWrite() throws IOException {
         Path target = file == null ? null : OutputFile.checked(file);
-        if (shared.include()) {
-            streamAfterHead(target);
-        } else if (target == null) {
-            send(() -> Request.download(method, url, terminal.out));
+        if (target == null) {
+            write(send(() -> Request.stream(method, url).setShouldCache(false)));
+        } else if (shared.include()) {
+            saveAfterHead(target);
         } else {
             send(() -> Request.download(method, url, target));
         }
     }
 
-    /** A download tells its headers only after its body, which therefore waits in a file. */
-    private void streamAfterHead(@Nullable Path target) throws IOException {
+    /** The file is replaced only once the body is whole, so that waits in another. */
+    private void saveAfterHead(Path target) throws IOException {
         Path body = Files.createTempFile(shared.session().scratch(), "body", null);
         Response<Path> response = send(() -> Request.download(method, url, body));
-        byte[] head = Head.of(response.statusCode(), response.headers());
-        if (target == null) {
-            terminal.out.write(head);
-            Files.copy(body, terminal.out);
-        } else {
-            OutputFile.write(target, head, body);
-        }
+        OutputFile.write(target, Head.of(response.statusCode(), response.headers()), body);
         Files.delete(body);
     }
 
@@ -154,16 +141,29 @@ final class Transfer {
 
     private <T> Response<T> await(Request<T> request, Supplier<Response<T>> outcome) {
         String summary = "";
+        CacheStatus cacheStatus = null;
         try {
             Response<T> response = outcome.get();
             summary = " -> " + response.statusCode() + " ("
                     + response.source().name().toLowerCase(Locale.ROOT) + ")";
+            cacheStatus = response.cacheStatus();
             return response;
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof VolleyError error ? error : e;
+        } catch (CompletionException | VolleyError e) {
+            RuntimeException thrown =
+                    e instanceof CompletionException && e.getCause() instanceof VolleyError error ? error : e;
+            if (thrown instanceof VolleyError error) {
+                cacheStatus = error.networkResponse()
+                        .map(NetworkResponse::cacheStatus)
+                        .orElse(null);
+            }
+            throw thrown;
         } finally {
             if (shared.verbose()) {
                 terminal.note("* " + request + summary);
+                if (cacheStatus != null) {
+                    terminal.note("*   Cache-Status: " + cacheStatus);
+                    terminal.note("*   " + cacheStatus.explanation());
+                }
                 request.getMarkers().forEach(marker -> terminal.note("*   " + marker));
             }
         }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.Headers;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -50,6 +51,30 @@ class GetTest extends Fixture {
         assertTrue(
                 run.err.matches("(?s)\\* GET .*key=\\*{3} -> 200 \\(cache\\).*add-to-queue.*cache-hit.*done\\R"),
                 run.err);
+    }
+
+    @Test
+    void verboseSaysWhyAResponseWasNotStored() {
+        assertTrue(volley("get", "-v", site.url("/a")).err.contains("Cache-Status: volley; fwd=uri-miss"));
+
+        Run run = volley("get", "-v", "-H", "Cache-Control: no-store", site.url("/b"));
+
+        assertTrue(run.err.matches("(?s).*Cache-Status: [^\\n]*detail=no-store.*"), run.err);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"GET", "POST"})
+    void aStreamIsPrintedAsItArrives(String method) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void write(byte[] bytes, int offset, int length) {
+                super.write(bytes, offset, length);
+                site.release.countDown();
+            }
+        };
+
+        assertEquals(
+                "<>", volleyInto(out, "get", "-X", method, site.url("/held")).quietly());
     }
 
     @Test

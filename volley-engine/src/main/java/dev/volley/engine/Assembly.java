@@ -1,19 +1,28 @@
 package dev.volley.engine;
 
+import dev.volley.ConfigurationException;
+import dev.volley.Headers;
 import dev.volley.RequestQueue;
 import dev.volley.engine.body.BodyParsers;
 import dev.volley.engine.body.NamedParser;
+import dev.volley.engine.call.Observation;
 import dev.volley.engine.discovery.Candidates;
 import dev.volley.engine.discovery.Places;
 import dev.volley.engine.discovery.Role;
 import dev.volley.engine.settings.Connections;
 import dev.volley.engine.settings.Keys;
+import dev.volley.engine.settings.NamedOrigin;
+import dev.volley.engine.settings.OriginPolicies;
+import dev.volley.engine.settings.OriginPolicy;
 import dev.volley.engine.settings.Sources;
 import dev.volley.engine.stages.Plugins;
 import dev.volley.engine.support.Log;
+import dev.volley.internal.Syntax;
+import dev.volley.spi.AttemptInterceptorProvider;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CacheProvider;
+import dev.volley.spi.CallInterceptorProvider;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.HttpStackProvider;
 import dev.volley.spi.Network;
@@ -31,7 +40,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +54,7 @@ final class Assembly {
     private final Given given;
     private final Places places;
     private final Settings settings;
+    private final List<NamedOrigin> origins;
     private final List<Candidates<?>> roles = new ArrayList<>();
     private final Candidates<HttpStackProvider> stacks;
     private final Candidates<CacheProvider> caches;
@@ -50,6 +62,8 @@ final class Assembly {
     private final Candidates<ResponseDeliveryProvider> deliveries;
     private final Candidates<BodyParserProvider> parsers;
     private final Candidates<RequestRewriterProvider> rewriters;
+    private final Candidates<CallInterceptorProvider> callInterceptors;
+    private final Candidates<AttemptInterceptorProvider> attemptInterceptors;
     private final Candidates<QueueObserverProvider> observers;
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
 
@@ -64,12 +78,25 @@ final class Assembly {
         deliveries = new Candidates<>(Role.DELIVERY, places);
         parsers = new Candidates<>(Role.PARSER, places);
         rewriters = new Candidates<>(Role.REWRITER, places);
+        callInterceptors = new Candidates<>(Role.CALL_INTERCEPTOR, places);
+        attemptInterceptors = new Candidates<>(Role.ATTEMPT_INTERCEPTOR, places);
         observers = new Candidates<>(Role.OBSERVER, places);
-        Collections.addAll(roles, stacks, caches, networks, deliveries, parsers, rewriters, observers);
+        Collections.addAll(
+                roles,
+                stacks,
+                caches,
+                networks,
+                deliveries,
+                parsers,
+                rewriters,
+                callInterceptors,
+                attemptInterceptors,
+                observers);
         List<Setting<?>> declared = new ArrayList<>(Keys.ALL);
         roles.forEach(role -> role.settings().forEach(declared::add));
         sources.unknownKeys(declared).forEach(Log::warnAlways);
         settings = sources.read(declared);
+        origins = sources.origins(settings);
     }
 
     RequestQueue build() {
@@ -84,25 +111,26 @@ final class Assembly {
     }
 
     private Parts parts(Runnable closer) {
-        Connections connections = new Connections(settings, given.sslContext);
-        Network network = network(connections);
+        OriginPolicies policies = policies();
         Cache cache = cache();
         ResponseDelivery delivery =
                 one(deliveries, Keys.DELIVERY, given.delivery, provider -> provider.create(settings));
         BodyParsers bodyParsers = bodyParsers();
         List<RequestRewriter> allRewriters = all(rewriters, given.rewriters, provider -> provider.create(settings));
+        given.observers.forEach(this::passOverReplacedBy);
         List<QueueObserver> allObservers = all(observers, given.observers, provider -> provider.create(settings));
         Plugins plugins = new Plugins(
-                network,
                 cache,
                 bodyParsers,
                 allRewriters,
+                all(callInterceptors, given.callInterceptors, provider -> provider.create(settings)),
+                all(attemptInterceptors, given.attemptInterceptors, provider -> provider.create(settings)),
                 given.authenticator,
                 given.cookies,
-                given.clock,
-                connections::identity);
+                given.clock);
         return new Parts(
                 settings,
+                policies,
                 plugins,
                 delivery,
                 given.delivery == null,
@@ -110,6 +138,50 @@ final class Assembly {
                 Stream.concat(roles.stream().flatMap(Candidates::reports), places.skippedJars().stream())
                         .toList(),
                 closer);
+    }
+
+    private OriginPolicies policies() {
+        // The general stack also serves the named origins that connect as it does, so it needs room for the widest.
+        int widest = origins.stream()
+                .mapToInt(origin -> origin.settings().get(Keys.PER_HOST))
+                .reduce(settings.get(Keys.PER_HOST), Math::max);
+        Connections connections = new Connections(
+                settings.with(Map.of(Keys.PER_HOST.key(), Integer.toString(widest)), settings.source(Keys.PER_HOST)),
+                given.sslContext);
+        Network network = network(connections);
+        Map<String, OriginPolicy> named = new HashMap<>();
+        for (NamedOrigin origin : origins) {
+            Connections own = origin.connectsDifferently() ? connectionsOf(origin) : connections;
+            Network ownNetwork = origin.connectsDifferently() ? networkFor(origin, own) : network;
+            named.put(origin.origin(), OriginPolicy.of(origin.settings(), origin.headers(), ownNetwork, own::identity));
+        }
+        return new OriginPolicies(
+                OriginPolicy.of(settings, Headers.of(), network, connections::identity), Map.copyOf(named));
+    }
+
+    /** An origin's own files outrank the builder's context, which would otherwise drop them in silence. */
+    private Connections connectionsOf(NamedOrigin origin) {
+        return new Connections(origin.settings(), origin.hasTlsFiles() ? null : given.sslContext);
+    }
+
+    private Network networkFor(NamedOrigin origin, Connections connections) {
+        if (given.stack != null || given.network != null) {
+            throw new ConfigurationException(
+                    Syntax.printable(
+                            "The connection settings of volley.origin." + origin.name()
+                                    + " need a stack of their own, but the builder was given a stack or network. Remove one or the other"),
+                    null);
+        }
+        HttpStack stack = stacks.startAgain(owned(provider -> provider.create(origin.settings(), connections)));
+        connections.requireFollowedBy(stack);
+        return networks.startAgain(owned(provider -> provider.create(origin.settings(), stack)));
+    }
+
+    private void passOverReplacedBy(QueueObserver observer) {
+        Observation.tellEach(
+                List.of(observer),
+                new Log(),
+                each -> each.replaces().ifPresent(name -> observers.passOver(name, REPLACED)));
     }
 
     private Network network(Connections connections) {

@@ -2,7 +2,9 @@ package dev.volley.engine;
 
 import dev.volley.Authenticator;
 import dev.volley.BodyParser;
+import dev.volley.spi.AttemptInterceptor;
 import dev.volley.spi.Cache;
+import dev.volley.spi.CallInterceptor;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Network;
 import dev.volley.spi.QueueObserver;
@@ -22,6 +24,8 @@ final class Given {
     final Map<String, String> settings = new HashMap<>();
     final List<BodyParser> parsers = new ArrayList<>();
     final List<RequestRewriter> rewriters = new ArrayList<>();
+    final List<CallInterceptor> callInterceptors = new ArrayList<>();
+    final List<AttemptInterceptor> attemptInterceptors = new ArrayList<>();
     final List<QueueObserver> observers = new ArrayList<>();
     final List<ClassLoader> loaders = new ArrayList<>();
     final List<ModuleLayer> layers = new ArrayList<>();

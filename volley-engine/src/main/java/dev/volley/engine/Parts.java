@@ -1,6 +1,7 @@
 package dev.volley.engine;
 
 import dev.volley.ProviderReport;
+import dev.volley.engine.settings.OriginPolicies;
 import dev.volley.engine.stages.Plugins;
 import dev.volley.spi.QueueObserver;
 import dev.volley.spi.ResponseDelivery;
@@ -15,6 +16,7 @@ import java.util.List;
  */
 record Parts(
         Settings settings,
+        OriginPolicies policies,
         Plugins plugins,
         ResponseDelivery delivery,
         boolean ownsDelivery,

@@ -6,7 +6,9 @@ import dev.volley.Authenticator;
 import dev.volley.BodyParser;
 import dev.volley.ConfigurationException;
 import dev.volley.RequestQueue;
+import dev.volley.spi.AttemptInterceptor;
 import dev.volley.spi.Cache;
+import dev.volley.spi.CallInterceptor;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Network;
 import dev.volley.spi.QueueObserver;
@@ -93,6 +95,18 @@ public final class Volley {
             return this;
         }
 
+        /** Adds an interceptor around each call, outside those that are found and inside those added earlier. */
+        public Builder addCallInterceptor(CallInterceptor interceptor) {
+            given.callInterceptors.add(requireNonNull(interceptor, "interceptor"));
+            return this;
+        }
+
+        /** Adds an interceptor for each exchange, which runs before those that are found, and after those added earlier. */
+        public Builder addAttemptInterceptor(AttemptInterceptor interceptor) {
+            given.attemptInterceptors.add(requireNonNull(interceptor, "interceptor"));
+            return this;
+        }
+
         /** Adds an observer beside those that are found. */
         public Builder addObserver(QueueObserver observer) {
             given.observers.add(requireNonNull(observer, "observer"));
@@ -129,7 +143,7 @@ public final class Volley {
             return this;
         }
 
-        /** Ages cached responses by this clock. Timeouts, deadlines and pauses keep real time. */
+        /** Ages cached responses, and times rate limits and breakers, by this clock. All else keeps real time. */
         public Builder clock(Clock clock) {
             given.clock = requireNonNull(clock, "clock");
             return this;

@@ -60,13 +60,23 @@ final class VolleyQueue implements RequestQueue {
         WaitingLimit limit = new WaitingLimit(settings.get(Keys.MAX_WAITING), slots::inFlight, slots::inFlightAt);
         listeners = new Listeners(parts.delivery(), threads.events(), budget, log);
         calls = new Calls(threads.workers(), log);
-        intake = new Intake(settings, calls, limit, listeners, parts.observers(), plugins.parsers(), threads, log);
-        chain = new Chain(settings, plugins, lookUps, slots, memory, intake::runInBackground, threads, log);
+        intake = new Intake(
+                settings,
+                parts.policies(),
+                calls,
+                limit,
+                listeners,
+                parts.observers(),
+                plugins.parsers(),
+                threads,
+                log);
+        chain = new Chain(
+                settings, parts.policies(), plugins, lookUps, slots, memory, intake::runInBackground, threads, log);
 
         lifecycle = new Lifecycle(calls, listeners, lookUps, slots, chain.cache());
         holdJvm = settings.get(Keys.HOLD_JVM) ? new JvmHold(lifecycle::hasWork)::renew : () -> {};
         cache = new CacheControls(chain.cache(), chain::resourcesOf);
-        stats = new Stats(limit, slots, memory, listeners);
+        stats = new Stats(limit, slots, memory, listeners, chain);
         Observation.tellEach(parts.observers(), log, observer -> observer.onQueueOpened(stats));
     }
 
@@ -165,8 +175,10 @@ final class VolleyQueue implements RequestQueue {
         private final NetworkDispatcher slots;
         private final MemoryBudget memory;
         private final Listeners listeners;
+        private final Chain chain;
 
-        Stats(WaitingLimit limit, NetworkDispatcher slots, MemoryBudget memory, Listeners listeners) {
+        Stats(WaitingLimit limit, NetworkDispatcher slots, MemoryBudget memory, Listeners listeners, Chain chain) {
+            this.chain = chain;
             this.limit = limit;
             this.slots = slots;
             this.memory = memory;
@@ -181,6 +193,16 @@ final class VolleyQueue implements RequestQueue {
         @Override
         public int inFlight() {
             return slots.inFlight();
+        }
+
+        @Override
+        public int openBreakers() {
+            return chain.openBreakers();
+        }
+
+        @Override
+        public int rateLimited() {
+            return chain.rateLimited();
         }
 
         @Override

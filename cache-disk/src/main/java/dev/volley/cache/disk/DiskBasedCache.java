@@ -176,6 +176,11 @@ public final class DiskBasedCache implements Cache {
     }
 
     @Override
+    public boolean fits(CacheKey key, CacheEntry entry) {
+        return storer.fits(key, entry);
+    }
+
+    @Override
     public void removeResource(CacheKey key) {
         if (!closed) {
             eraser.removeResource(EntryName.of(key));

@@ -49,6 +49,12 @@ final class Storer {
         return behind;
     }
 
+    /** Only an entry that comes near the limit is encoded to find out. */
+    boolean fits(CacheKey key, CacheEntry entry) {
+        return 2 * CacheFolder.cost(entry.weight()) <= limits.trimTarget()
+                || CacheFolder.cost(new EntryFile(EntryName.keyText(key), entry).length()) <= limits.trimTarget();
+    }
+
     /** Returns false if the entry was left to be written {@link #behind}. */
     boolean store(CacheKey key, CacheEntry entry, long sentNanos, boolean bodyIsStored) {
         behind.await(key);

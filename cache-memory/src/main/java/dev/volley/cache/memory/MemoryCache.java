@@ -59,7 +59,7 @@ final class MemoryCache implements Cache {
     public void put(CacheKey key, CacheEntry entry, long sentNanos) {
         CacheKey resource = key.withoutVariant();
         synchronized (turnOf(resource)) {
-            if (weight(key, entry) > maxEntryBytes) {
+            if (!fits(key, entry)) {
                 entries.invalidate(key);
                 return;
             }
@@ -68,6 +68,11 @@ final class MemoryCache implements Cache {
                 variants.compute(resource, (same, listed) -> corrected(listed, key));
             }
         }
+    }
+
+    @Override
+    public boolean fits(CacheKey key, CacheEntry entry) {
+        return weight(key, entry) <= maxEntryBytes;
     }
 
     private void unlist(CacheKey key) {

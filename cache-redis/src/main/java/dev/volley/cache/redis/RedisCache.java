@@ -74,10 +74,20 @@ final class RedisCache implements Cache {
     }
 
     @Override
+    public boolean fits(CacheKey key, CacheEntry entry) {
+        return !layout.isTooLarge(entry);
+    }
+
+    @Override
+    public boolean isAvailable(CacheKey key) {
+        Shard shard = servers.shardOf(layout.key(key.resourceHash()));
+        return shard != null && shard.failure() == null && !invalidations.hides(key.resourceHash());
+    }
+
+    @Override
     public @Nullable Lease lease(CacheKey key, Duration term) {
         // In a cluster the lease may lie on another shard. It is of no use while the entry cannot be read.
-        Shard shard = servers.shardOf(layout.key(key.resourceHash()));
-        if (shard == null || shard.failure() != null || invalidations.hides(key.resourceHash())) {
+        if (!isAvailable(key)) {
             return null;
         }
         try {

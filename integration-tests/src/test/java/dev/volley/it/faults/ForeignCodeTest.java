@@ -14,23 +14,18 @@ import dev.volley.it.Await;
 import dev.volley.it.CheapOrigin;
 import dev.volley.it.Origin;
 import dev.volley.it.QueueFixture;
+import dev.volley.it.Stores;
 import dev.volley.it.Way;
-import dev.volley.spi.Cache;
 import dev.volley.spi.CacheKey;
-import dev.volley.spi.CacheProvider;
-import dev.volley.spi.Settings;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -88,23 +83,6 @@ class ForeignCodeTest extends QueueFixture {
         Await.failure(TimeoutError.class, queue.submit(get(silent).setDeadline(SHORT)));
     }
 
-    /** Returns a memory cache that runs the hook before each call of the method. */
-    private static Cache storeThat(String method, Consumer<Object[]> hook) {
-        Cache store = ServiceLoader.load(CacheProvider.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .filter(provider -> provider.name().equals("memory"))
-                .findFirst()
-                .orElseThrow()
-                .create(Settings.defaults());
-        return (Cache) Proxy.newProxyInstance(
-                Cache.class.getClassLoader(), new Class<?>[] {Cache.class}, (proxy, called, arguments) -> {
-                    if (called.getName().equals(method)) {
-                        hook.accept(arguments);
-                    }
-                    return called.invoke(store, arguments);
-                });
-    }
-
     @Test
     void twoThousandCallbacksThatWaitForAStalledOriginHoldUpNothing() throws IOException {
         try (CheapOrigin stalled = new CheapOrigin(1)) {
@@ -154,7 +132,7 @@ class ForeignCodeTest extends QueueFixture {
 
     @Test
     void deadlinesHoldWhileTheStoreIsSlowToRemoveWhatExpiredWritesMayHaveChanged() {
-        RequestQueue queue = open(builder().cache(storeThat("removeResource", arguments -> block())));
+        RequestQueue queue = open(builder().cache(Stores.memoryWith("removeResource", arguments -> block())));
         String url = origin.on("/item", call -> {
             if (call.method.equals("POST")) {
                 Await.open(new CountDownLatch(1));
@@ -177,7 +155,7 @@ class ForeignCodeTest extends QueueFixture {
     @ValueSource(strings = {"get", "put"})
     void aCallOfTheStoreThatNeverReturnsCostsItsOwnRequest(String method) {
         String url = origin.on("/doomed", call -> call.reply(200, "x", FRESH));
-        RequestQueue queue = open(builder().cache(storeThat(method, arguments -> {
+        RequestQueue queue = open(builder().cache(Stores.memoryWith(method, arguments -> {
             if (arguments[0].equals(new CacheKey(url, ""))) {
                 block();
             }

@@ -97,6 +97,7 @@ final class LargeBodies {
         try (exchange) {
             if (exchange.getRequestMethod().equals("GET")) {
                 boolean chunked = exchange.getRequestURI().getPath().equals("/chunked");
+                exchange.getResponseHeaders().set("Cache-Control", "max-age=60");
                 exchange.sendResponseHeaders(200, chunked ? 0 : (long) mebibytes << 20);
                 generate(exchange.getResponseBody());
             } else {
@@ -108,8 +109,8 @@ final class LargeBodies {
     }
 
     private void move(String stack, String server, Path file) throws Exception {
-        try (RequestQueue queue =
-                PolicyFixture.builder(stack, "volley.retry.max", "0").build()) {
+        try (RequestQueue queue = PolicyFixture.builder(stack, "volley.retry.max", "0", "volley.cache", "memory")
+                .build()) {
             check(
                     stack,
                     "download to a file",
@@ -120,6 +121,16 @@ final class LargeBodies {
                 queue.send(Request.download(Method.GET, server + "/chunked", sum));
                 return sum.toString();
             });
+            check(
+                    stack,
+                    "read as it arrives",
+                    () -> Sum.of(queue.send(Request.stream(Method.GET, server + "/chunked"))
+                            .result()));
+            check(
+                    stack,
+                    "upload by writing",
+                    () -> queue.send(Request.post(server, Body.writing(this::generate, -1, TYPE), String.class))
+                            .result());
             check(
                     stack,
                     "upload from a file",

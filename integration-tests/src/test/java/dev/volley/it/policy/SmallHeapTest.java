@@ -27,7 +27,7 @@ class SmallHeapTest {
     void bodiesLargerThanTheHeapPassEachWayOnEachStack() throws Exception {
         List<String> lines = run(LargeBodies.class, folder.toString(), "25");
         assertEquals(
-                4 * 4, lines.stream().filter(line -> line.contains(" intact ")).count(), lines.toString());
+                4 * 6, lines.stream().filter(line -> line.contains(" intact ")).count(), lines.toString());
     }
 
     @Test

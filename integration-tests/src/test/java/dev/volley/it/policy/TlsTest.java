@@ -123,6 +123,23 @@ class TlsTest extends PolicyFixture {
     }
 
     @OnEachStack
+    void oneOriginCanHaveATrustStoreAndAKeyOfItsOwn(String stack) {
+        RequestQueue queue = queue(
+                stack,
+                "volley.origin.bank.url",
+                url(mutual),
+                "volley.origin.bank.tls.trust-store",
+                trustedPem,
+                "volley.origin.bank.tls.key-store",
+                client.file().toString(),
+                "volley.origin.bank.tls.key-store-password",
+                Identity.PASSWORD);
+
+        assertRefused(queue, url(open));
+        assertEquals("safe", queue.send(get(url(mutual))).result());
+    }
+
+    @OnEachStack
     void aTrustedServerGetsTheSameRequestsOverEitherVersionOfHttp(String stack) {
         RequestQueue queue = queue(stack, TRUST, trustedPem);
         Response<String> response = queue.send(get(url(open) + "?q=a b"));

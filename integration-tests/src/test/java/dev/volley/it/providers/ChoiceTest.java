@@ -12,8 +12,10 @@ import dev.volley.cache.disk.DiskBasedCache;
 import dev.volley.engine.Volley;
 import dev.volley.it.Origin;
 import dev.volley.network.basic.BasicNetwork;
+import dev.volley.spi.AttemptInterceptorProvider;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Cache;
+import dev.volley.spi.CallInterceptorProvider;
 import dev.volley.spi.HttpStackProvider;
 import dev.volley.spi.Network;
 import dev.volley.spi.QueueObserverProvider;
@@ -175,6 +177,21 @@ class ChoiceTest extends BuilderFixture {
 
         assertEquals(
                 List.of("seen by given", "seen by auditor", "seen by watcher", "via given", "via early", "via behind"),
+                Fakes.EVENTS);
+    }
+
+    @Test
+    void allInterceptorsApplyTheBuildersFirstAndThenByRank() throws IOException {
+        Volley.Builder builder = finding(AttemptInterceptorProvider.class, Fakes.Signer.class, Fakes.Stamper.class)
+                .addClassLoader(offering(CallInterceptorProvider.class, Fakes.Wrapper.class))
+                .addAttemptInterceptor(Fakes.attemptInterceptor("given"))
+                .addCallInterceptor(Fakes.callInterceptor("given"))
+                .stack(Fakes.stack("stack"));
+
+        answer(builder);
+
+        assertEquals(
+                List.of("call given", "call wrapper", "attempt given", "attempt stamper", "attempt signer"),
                 Fakes.EVENTS);
     }
 

@@ -1,9 +1,14 @@
 package dev.volley.it.providers;
 
 import dev.volley.BodyParser;
+import dev.volley.Headers;
 import dev.volley.MediaType;
 import dev.volley.NetworkResponse;
+import dev.volley.spi.AttemptInterceptor;
+import dev.volley.spi.AttemptInterceptorProvider;
 import dev.volley.spi.BodyParserProvider;
+import dev.volley.spi.CallInterceptor;
+import dev.volley.spi.CallInterceptorProvider;
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpStack;
@@ -85,6 +90,20 @@ public final class Fakes {
         return request -> request.withHeaders(request.headers().plus("Via", name));
     }
 
+    static CallInterceptor callInterceptor(String name) {
+        return (request, chain) -> {
+            EVENTS.add("call " + name);
+            return chain.proceed(request);
+        };
+    }
+
+    static AttemptInterceptor attemptInterceptor(String name) {
+        return request -> {
+            EVENTS.add("attempt " + name);
+            return Headers.of();
+        };
+    }
+
     static QueueObserver observer(String name) {
         return request -> {
             EVENTS.add("seen by " + name);
@@ -152,6 +171,27 @@ public final class Fakes {
         @Override
         public HttpStack create(Settings settings, ConnectionOptions options) {
             return stack(settings.find(LABEL).orElse("level") + " " + settings.get(LEVEL));
+        }
+    }
+
+    public static class Wrapper extends Named implements CallInterceptorProvider {
+        @Override
+        public CallInterceptor create(Settings settings) {
+            return callInterceptor(name());
+        }
+    }
+
+    public static class Signer extends Named implements AttemptInterceptorProvider {
+        @Override
+        public AttemptInterceptor create(Settings settings) {
+            return attemptInterceptor(name());
+        }
+    }
+
+    public static class Stamper extends Signer {
+        @Override
+        public int priority() {
+            return 2000;
         }
     }
 

@@ -8,12 +8,15 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.ClientError;
+import dev.volley.ProviderReport;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
+import dev.volley.VolleyError;
 import dev.volley.engine.Volley;
 import dev.volley.it.Await;
 import dev.volley.it.Origin;
 import dev.volley.observer.micrometer.MicrometerObserver;
+import dev.volley.testkit.MovableClock;
 import io.micrometer.context.ContextRegistry;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -25,11 +28,13 @@ import io.micrometer.tracing.Tracer;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.sdk.trace.data.SpanData;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
@@ -232,6 +237,65 @@ class MicrometerTest {
             assertEquals(2, timed());
         } finally {
             Metrics.removeRegistry(meters);
+        }
+    }
+
+    @Test
+    void theTemplateAndTheSourceAreTagsAndTemplatesAreBounded() {
+        String url = origin.on("/users/1", call -> call.reply(200, "", "Cache-Control: max-age=60"));
+        try (RequestQueue queue = observed().set("volley.cache", "memory").build()) {
+            IntStream.range(0, 3).forEach(i -> queue.send(get(url).setUriTemplate("/users/{id}")));
+            IntStream.range(0, 150).forEach(i -> queue.send(get(url).setUriTemplate("/raw/" + i)));
+        }
+        assertEquals(3, timed("uri", "/users/{id}"));
+        assertEquals(51, timed("uri", "other"));
+        assertEquals(
+                2,
+                meters.get("volley.requests")
+                        .tags("uri", "/users/{id}", "source", "cache")
+                        .timer()
+                        .count());
+        assertEquals(
+                1,
+                meters.get("volley.requests").tags("source", "network").timer().count());
+    }
+
+    @Test
+    void theBreakersLimitersAndHedgesOfTwoQueuesShowInOneRegistry() {
+        String down = origin.on("/down", call -> call.reply(500, ""));
+        String slow = origin.on("/slow", call -> {
+            if (call.number == 1) {
+                Await.open(gate);
+            }
+            call.reply(200, "");
+        });
+        try (RequestQueue guarded = observed().set("volley.breaker", "true").build();
+                RequestQueue limited = observed()
+                        .set("volley.rate-limit", "2/s")
+                        .set("volley.hedge.after", "20ms")
+                        .clock(new MovableClock(Instant.EPOCH))
+                        .build()) {
+            IntStream.range(0, 7).forEach(i -> assertThrows(VolleyError.class, () -> guarded.send(get(down))));
+            limited.send(get(slow));
+            var unused = limited.submit(get(slow));
+
+            assertEquals(1, meters.get("volley.breaker.open").gauge().value());
+            assertEquals(1, meters.get("volley.rate.limit.waiting").gauge().value());
+            assertEquals(2, meters.get("volley.breaker.refused").counter().count());
+            assertEquals(1, meters.get("volley.rate.limit.delayed").counter().count());
+            assertEquals(1, meters.get("volley.hedges").counter().count());
+        }
+    }
+
+    @Test
+    void theReportShowsThatAGivenObserverReplacesTheOneThatIsFound() {
+        try (RequestQueue queue = observed().build()) {
+            assertEquals(
+                    List.of(MicrometerObserver.class.getName()),
+                    queue.providers().stream()
+                            .filter(report -> report.role().equals("observer") && report.chosen())
+                            .map(ProviderReport::name)
+                            .toList());
         }
     }
 }

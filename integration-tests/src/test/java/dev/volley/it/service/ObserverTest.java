@@ -13,6 +13,7 @@ import dev.volley.RequestQueue;
 import dev.volley.Response;
 import dev.volley.VolleyError;
 import dev.volley.it.Await;
+import dev.volley.it.Logs;
 import dev.volley.it.Origin;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.QueueObserver;

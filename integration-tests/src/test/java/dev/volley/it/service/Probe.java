@@ -15,6 +15,7 @@ import dev.volley.ServerError;
 import dev.volley.TimeoutError;
 import dev.volley.VolleyError;
 import dev.volley.it.CheapOrigin;
+import dev.volley.it.Logs;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -16,6 +16,7 @@ import dev.volley.StringRequest;
 import dev.volley.VolleyError;
 import dev.volley.it.Await;
 import dev.volley.it.CheapOrigin;
+import dev.volley.it.Logs;
 import dev.volley.it.Origin;
 import dev.volley.observer.micrometer.MicrometerObserver;
 import java.io.IOException;

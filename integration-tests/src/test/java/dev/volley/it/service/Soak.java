@@ -1,6 +1,7 @@
 package dev.volley.it.service;
 
 import dev.volley.it.CheapOrigin;
+import dev.volley.it.Logs;
 import dev.volley.it.RedisServer;
 import dev.volley.spi.Settings;
 import java.io.IOException;

@@ -25,6 +25,8 @@ final class Attempt extends Watchdog.Watch implements Exchange {
     /** A range counts bytes of the coded form (RFC 9110 §14.1.2), and a slice of gzip cannot be decoded. */
     private static final Headers RANGE_DEFAULTS = DEFAULTS.with("Accept-Encoding", "identity");
 
+    private static final Headers RAW_DEFAULTS = DEFAULTS.without("Accept-Encoding");
+
     private static final Duration SUSPICIOUS_SILENCE = Duration.ofSeconds(1);
 
     private final HttpStack stack;
@@ -76,7 +78,8 @@ final class Attempt extends Watchdog.Watch implements Exchange {
 
     private NetworkRequest outgoing() throws IOException {
         Headers own = request.headers();
-        Headers headers = (own.contains("Range") ? RANGE_DEFAULTS : DEFAULTS).with(own);
+        Headers headers =
+                (!request.decompress() ? RAW_DEFAULTS : own.contains("Range") ? RANGE_DEFAULTS : DEFAULTS).with(own);
         Body body = request.body().orElse(null);
         if (body != null) {
             upload = new Upload(body, this);
@@ -86,7 +89,8 @@ final class Attempt extends Watchdog.Watch implements Exchange {
     }
 
     private StreamingResponse incoming(StreamingResponse response) throws IOException {
-        ResponseHead head = new ResponseHead(request.method(), response.statusCode(), response.headers());
+        ResponseHead head =
+                new ResponseHead(request.method(), response.statusCode(), response.headers(), request.decompress());
         Download download = new Download(response.body(), head.length());
         InputStream body = download;
         if (head.length() == 0) {

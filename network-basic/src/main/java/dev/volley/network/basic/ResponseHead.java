@@ -23,7 +23,7 @@ final class ResponseHead {
     private final long length;
     private final boolean chunked;
 
-    ResponseHead(Method method, int status, Headers received) throws ProtocolException, ZipException {
+    ResponseHead(Method method, int status, Headers received, boolean decode) throws ProtocolException, ZipException {
         if (status < 200 || status > 999) {
             throw new ProtocolException(status + " is not the status of a final response");
         }
@@ -67,7 +67,7 @@ final class ResponseHead {
             shown = lengthLines == 1 ? shown : sorted(shown.with("content-length", stated));
         }
 
-        codings = contentCodings == null || status == 206 ? List.of() : parseCodings(contentCodings);
+        codings = contentCodings == null || !decode || status == 206 ? List.of() : parseCodings(contentCodings);
         // Also without a body: a cache merges these headers into an entry whose body is decoded.
         headers = codings.isEmpty() ? shown : shown.without("content-encoding").without("content-length");
     }

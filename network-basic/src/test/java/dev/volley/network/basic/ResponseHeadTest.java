@@ -23,26 +23,26 @@ class ResponseHeadTest {
             for (String name : List.of("x-a", "x-b", "x-c", "x-d", "x-e")) {
                 expected = expected.with(received.filter((other, value) -> other.equalsIgnoreCase(name)));
             }
-            assertEquals(expected, new ResponseHead(Method.GET, 200, received).headers());
+            assertEquals(expected, new ResponseHead(Method.GET, 200, received, true).headers());
         }
     }
 
     @Test
     void leavesASliceOfACodedBodyAsItIs() throws IOException {
         Headers received = Headers.of("content-encoding", "gzip", "content-length", "5");
-        ResponseHead head = new ResponseHead(Method.GET, 206, received);
+        ResponseHead head = new ResponseHead(Method.GET, 206, received, true);
         assertEquals(List.of(), head.codings());
         assertEquals(received, head.headers());
     }
 
     @Test
     void refusesAnInterimStatusATransferCodingUnderTheChunksAndAPileOfCodings() {
-        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 101, Headers.of()));
+        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 101, Headers.of(), true));
         Headers transfer = Headers.of("Transfer-Encoding", "gzip, chunked");
-        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 200, transfer));
+        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 200, transfer, true));
         Headers compressed = Headers.of("Transfer-Encoding", "gzip");
-        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 200, compressed));
+        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 200, compressed, true));
         Headers pile = Headers.of("Content-Encoding", "gzip,".repeat(5));
-        assertThrows(ZipException.class, () -> new ResponseHead(Method.GET, 200, pile));
+        assertThrows(ZipException.class, () -> new ResponseHead(Method.GET, 200, pile, true));
     }
 }

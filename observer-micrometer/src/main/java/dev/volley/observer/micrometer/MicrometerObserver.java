@@ -10,10 +10,11 @@ import dev.volley.spi.QueueObserver;
 import dev.volley.spi.RequestObserver;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.observation.ObservationRegistry;
+import java.util.Optional;
 
 /**
  * Reports a queue to the application's registries: an {@code http.client.requests} observation for each request, and
- * {@code volley.*} meters for the cache, retries and load. A listener, or a future's callback, runs with the
+ * {@code volley.*} meters for the cache, retries, policies and load. A listener, or a future's callback, runs with the
  * thread-local values that Micrometer's {@code ContextRegistry} captured when its request was added.
  *
  * <p>Give it to the queue's builder. It then takes the place of the observer that {@code ServiceLoader} finds, which
@@ -37,8 +38,12 @@ public final class MicrometerObserver implements QueueObserver {
     }
 
     @Override
+    public Optional<String> replaces() {
+        return Optional.of(new MicrometerObserverProvider().name());
+    }
+
+    @Override
     public void onQueueOpened(QueueStats stats) {
-        MicrometerObserverProvider.standDownFor(stats);
         recorder.onQueueOpened(stats);
     }
 

@@ -9,6 +9,7 @@ import dev.volley.Request;
 import dev.volley.Response;
 import dev.volley.Url;
 import dev.volley.VolleyError;
+import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Type;
 import java.util.function.BiFunction;
@@ -51,15 +52,14 @@ public abstract class EngineAccess {
     /** Claims the request for one run. Returns false if it was cancelled beforehand. */
     public abstract boolean begin(Request<?> request, Run run, Trail trail);
 
-    /** Frees the request to be added again. */
-    public abstract void end(Request<?> request, boolean canceled);
+    /** Frees the request to be added again. {@code cancelStream} ends a body that is still arriving. */
+    public abstract void end(Request<?> request, boolean canceled, @Nullable Runnable cancelStream);
 
     /** Reads the request, with all that a subclass overrides. */
     public abstract RequestSpec read(Request<?> request);
 
     /** Returns the request's result with the facts of the response, or throws what parsing threw or returned. */
-    public abstract <T> Response<T> parse(
-            Request<T> request, NetworkResponse response, Url url, Response.Source source, boolean intermediate);
+    public abstract <T> Response<T> parse(Request<T> request, NetworkResponse response, Url url, boolean intermediate);
 
     public abstract VolleyError parseError(Request<?> request, VolleyError error);
 
@@ -73,7 +73,16 @@ public abstract class EngineAccess {
             Headers headers,
             byte[] data,
             boolean shared,
+            Provenance provenance,
+            @Nullable InputStream arriving,
             BiFunction<Type, NetworkResponse, @Nullable Object> parsers);
+
+    public abstract Provenance provenance(NetworkResponse response);
+
+    /** Returns the body's own array, which must not be changed. */
+    public abstract byte[] data(NetworkResponse response);
+
+    public abstract boolean isStreamed(NetworkResponse response);
 
     /** Puts the request and the number of attempts into the error's message. */
     public abstract void locate(VolleyError error, String request, int attempts);

@@ -1,5 +1,7 @@
 package dev.volley.internal.access;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.volley.Body;
 import dev.volley.BodyParser;
 import dev.volley.Headers;
@@ -8,6 +10,7 @@ import dev.volley.Priority;
 import dev.volley.ProgressListener;
 import dev.volley.RetryPolicy;
 import dev.volley.Url;
+import dev.volley.spi.NetworkRequest;
 import java.lang.reflect.Type;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +36,54 @@ public record RequestSpec(
         @Nullable Type parsedType,
         @Nullable ProgressListener uploadListener,
         @Nullable ProgressListener downloadListener,
-        @Nullable Object destination) {
-    /** Returns a request with no body and no other options. */
-    public static RequestSpec plain(
-            Method method, Url url, Headers headers, Priority priority, @Nullable RetryPolicy policy) {
+        @Nullable Object destination,
+        RequestFlags flags) {
+    /** Returns a request that has nothing but its method and URL. */
+    public static RequestSpec bare(Method method, Url url) {
         return new RequestSpec(
-                method, url, headers, null, null, priority, true, false, policy, null, null, null, null, null, null);
+                method,
+                url,
+                Headers.of(),
+                null,
+                null,
+                Priority.NORMAL,
+                true,
+                false,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                RequestFlags.DEFAULT);
+    }
+
+    /** Returns the options for refreshing a stale response in the background, with none of the caller's listeners. */
+    public RequestSpec forRefresh(NetworkRequest request) {
+        return new RequestSpec(
+                request.method(),
+                request.url(),
+                request.headers(),
+                request.body().orElse(null),
+                null,
+                priority,
+                true,
+                false,
+                retryPolicy,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                flags.forRefresh());
+    }
+
+    /** Returns the request as plugins see it, with this timeout unless it has its own. */
+    public NetworkRequest toNetworkRequest(Duration timeout) {
+        return new NetworkRequest(method, url, headers, body, requireNonNullElse(flags.timeout(), timeout))
+                .withDecompress(flags.decompress())
+                .withUriTemplate(flags.uriTemplate());
     }
 }

@@ -14,6 +14,7 @@ import dev.volley.internal.Syntax;
 import dev.volley.internal.access.EngineAccess;
 import dev.volley.spi.NetworkRequest;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the parser for a body, as {@link BodyParser} describes. */
 public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nullable Object> {
+    private static final String NO_PARSER = "no parser reads ";
+
     private final @Nullable NamedParser own;
     private final List<NamedParser> given;
     private final List<NamedParser> found;
@@ -52,6 +55,11 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
         found = others.found;
         skipped = others.skipped;
         json = others.json;
+    }
+
+    /** Returns whether the error says only that no parser fits, and so nothing against the body. */
+    public static boolean lacksParser(VolleyError error) {
+        return error.getCause() == null && String.valueOf(error.getMessage()).startsWith(NO_PARSER);
     }
 
     public BodyParsers after(@Nullable BodyParser first) {
@@ -92,7 +100,21 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
 
     /** Returns the reply as the application sees it, to be read with these parsers. */
     public NetworkResponse responseOf(Reply reply) {
-        return EngineAccess.get().response(reply.status(), reply.headers(), reply.body(), reply.isShared(), this);
+        BodyStream stream = reply.stream();
+        return responseOf(reply, stream == null ? null : stream.in());
+    }
+
+    /** As {@link #responseOf(Reply)}, with the stream from which the application is to read the body. */
+    public NetworkResponse responseOf(Reply reply, @Nullable InputStream arriving) {
+        return EngineAccess.get()
+                .response(
+                        reply.status(),
+                        reply.headers(),
+                        reply.body(),
+                        reply.isShared(),
+                        reply.provenance(),
+                        arriving,
+                        this);
     }
 
     @Override
@@ -113,7 +135,7 @@ public final class BodyParsers implements BiFunction<Type, NetworkResponse, @Nul
             throw new ParseError("cannot read " + describe(type, mediaType) + ": " + e, response, e);
         }
         if (chosen == null) {
-            throw new ParseError("no parser reads " + describe(type, mediaType) + tried(), response, null);
+            throw new ParseError(NO_PARSER + describe(type, mediaType) + tried(), response, null);
         } else if (value != null
                 && type instanceof Class<?> wanted
                 && !wanted.isPrimitive()

@@ -36,6 +36,10 @@ public final class BodyReader {
         reason = set <= possible ? key : "less than " + key + ", to fit the heap";
     }
 
+    public long maxBytes() {
+        return maxBytes;
+    }
+
     /** Returns the bytes. {@code declared} is their number, or -1. */
     public byte[] read(InputStream in, long declared, Room room) throws IOException {
         if (declared > maxBytes) {
@@ -94,6 +98,6 @@ public final class BodyReader {
 
     private LimitError tooLarge() {
         return new LimitError("the response is larger than " + maxBytes + " bytes (" + reason
-                + "); Request.download streams one of any size");
+                + "); Request.stream and Request.download take one of any size");
     }
 }

@@ -31,7 +31,8 @@ public final class Progress extends FilterInputStream {
     }
 
     public static Body of(Body body, ProgressListener listener, BooleanSupplier ended, Log log) {
-        String type = body.contentType().orElseThrow();
+        // The request has its Content-Type header by now.
+        String type = body.contentType().orElse("application/octet-stream");
         return Body.stream(() -> of(body.open(), body.length(), listener, ended, log), body.length(), type);
     }
 

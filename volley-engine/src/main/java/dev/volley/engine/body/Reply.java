@@ -2,8 +2,12 @@ package dev.volley.engine.body;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.volley.CacheStatus;
 import dev.volley.Headers;
+import dev.volley.NetworkResponse;
 import dev.volley.Response;
+import dev.volley.internal.access.EngineAccess;
+import dev.volley.internal.access.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /** The head of a response, with either its whole body or the stream on which that is arriving. Immutable. */
@@ -21,22 +25,22 @@ public final class Reply {
     private final int status;
     private final Headers headers;
     private final byte[] body;
-    private final Response.Source source;
+    private final Provenance provenance;
     private final boolean shared;
     private final @Nullable Timing timing;
     private final @Nullable BodyStream stream;
     private final @Nullable Runnable release;
 
     /** Makes a reply. {@code shared} says that the cache or another request holds the body's array too. */
-    public Reply(int status, Headers headers, byte[] body, Response.Source source, boolean shared) {
-        this(status, headers, body, source, shared, null, null, null);
+    public Reply(int status, Headers headers, byte[] body, Provenance provenance, boolean shared) {
+        this(status, headers, body, provenance, shared, null, null, null);
     }
 
     private Reply(
             int status,
             Headers headers,
             byte[] body,
-            Response.Source source,
+            Provenance provenance,
             boolean shared,
             @Nullable Timing timing,
             @Nullable BodyStream stream,
@@ -44,7 +48,7 @@ public final class Reply {
         this.status = status;
         this.headers = headers;
         this.body = body;
-        this.source = source;
+        this.provenance = provenance;
         this.shared = shared;
         this.timing = timing;
         this.stream = stream;
@@ -52,27 +56,42 @@ public final class Reply {
     }
 
     /** Returns a reply from the network whose body has yet to be read. */
-    public static Reply arriving(int status, Headers headers, BodyStream stream, Timing timing) {
-        return new Reply(status, headers, NO_BODY, Response.Source.NETWORK, false, timing, stream, null);
+    public static Reply arriving(int status, String reason, Headers headers, BodyStream stream, Timing timing) {
+        return new Reply(
+                status,
+                headers,
+                NO_BODY,
+                new Provenance(Response.Source.NETWORK, reason, Provenance.MADE_UP.cacheStatus()),
+                false,
+                timing,
+                stream,
+                null);
+    }
+
+    /** Returns what an interceptor answered with, apart from a body that is still arriving. */
+    public static Reply of(NetworkResponse response) {
+        EngineAccess access = EngineAccess.get();
+        return new Reply(
+                response.statusCode(), response.headers(), access.data(response), access.provenance(response), true);
     }
 
     /** Returns this reply with the body that was read from its stream. */
     public Reply withBody(byte[] bytes) {
-        return new Reply(status, headers, bytes, source, false, timing, null, null);
+        return new Reply(status, headers, bytes, provenance, false, timing, null, null);
     }
 
     public Reply withStream(BodyStream other) {
-        return new Reply(status, headers, body, source, shared, timing, other, release);
+        return new Reply(status, headers, body, provenance, shared, timing, other, release);
     }
 
     /** Returns this reply as one whose array is also in the cache. */
     public Reply asShared() {
-        return new Reply(status, headers, body, source, true, timing, stream, release);
+        return new Reply(status, headers, body, provenance, true, timing, stream, release);
     }
 
     /** Returns this reply with the action that gives its memory back to the budget. */
     public Reply releasedBy(Runnable action) {
-        return new Reply(status, headers, body, source, shared, timing, stream, action);
+        return new Reply(status, headers, body, provenance, shared, timing, stream, action);
     }
 
     /** Gives the memory of a reply that nobody will get back to the budget, without waiting for the call to end. */
@@ -105,7 +124,15 @@ public final class Reply {
     }
 
     public Response.Source source() {
-        return source;
+        return provenance.source();
+    }
+
+    public Provenance provenance() {
+        return provenance;
+    }
+
+    public Reply with(CacheStatus cacheStatus) {
+        return new Reply(status, headers, body, provenance.with(cacheStatus), shared, timing, stream, release);
     }
 
     public boolean isShared() {

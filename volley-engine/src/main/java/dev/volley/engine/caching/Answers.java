@@ -1,9 +1,11 @@
 package dev.volley.engine.caching;
 
+import dev.volley.CacheStatus;
 import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Response;
 import dev.volley.engine.body.Reply;
+import dev.volley.internal.access.Provenance;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.NetworkRequest;
 import java.util.Arrays;
@@ -23,14 +25,14 @@ final class Answers {
         Headers asked = request.headers();
         // RFC 9110 §13.2.1: conditions and ranges apply to a success only.
         if (status < 300 && Validators.isConditional(asked) && Validators.callerHas(asked, entry)) {
-            return new Reply(304, headers.without("content-length"), Reply.NO_BODY, source, true);
+            return new Reply(304, headers.without("content-length"), Reply.NO_BODY, unsent(source), true);
         } else if (request.method().equals(Method.HEAD)) {
-            return new Reply(status, headers, Reply.NO_BODY, source, true);
+            return new Reply(status, headers, Reply.NO_BODY, Labels.provenanceOf(entry, source), true);
         }
         Reply part = status == 200 && asked.contains("range") && Validators.allowsRange(asked, headers)
                 ? part(asked, headers, entry.body(), source)
                 : null;
-        return part != null ? part : new Reply(status, headers, entry.body(), source, true);
+        return part != null ? part : new Reply(status, headers, entry.body(), Labels.provenanceOf(entry, source), true);
     }
 
     /** Returns whether the request has no range, or one that {@link #of} can cut out. Others go to the origin. */
@@ -59,10 +61,16 @@ final class Answers {
         long start = first < 0 ? Math.max(0, body.length - last) : first;
         long end = first < 0 || last < 0 ? body.length : Math.min(body.length, last + 1);
         if (start >= end) {
-            return new Reply(416, Headers.of("content-range", "bytes */" + body.length), Reply.NO_BODY, source, true);
+            return new Reply(
+                    416, Headers.of("content-range", "bytes */" + body.length), Reply.NO_BODY, unsent(source), true);
         }
         Headers described = headers.with("content-length", Long.toString(end - start))
                 .with("content-range", "bytes " + start + "-" + (end - 1) + "/" + body.length);
-        return new Reply(206, described, Arrays.copyOfRange(body, (int) start, (int) end), source, false);
+        return new Reply(206, described, Arrays.copyOfRange(body, (int) start, (int) end), unsent(source), false);
+    }
+
+    /** No server sent this status, so it has no reason phrase. */
+    static Provenance unsent(Response.Source source) {
+        return new Provenance(source, "", CacheStatus.HIT);
     }
 }

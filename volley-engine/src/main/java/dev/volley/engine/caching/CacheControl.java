@@ -53,6 +53,14 @@ final class CacheControl {
         return of(headers);
     }
 
+    /** Returns the directives that stand for a lifetime of the application's. */
+    static CacheControl ofLifetime(long staleMillis) {
+        CacheControl control = new CacheControl();
+        control.staleWhileRevalidate = staleMillis;
+        control.staleIfError = staleMillis > 0 ? staleMillis : ABSENT;
+        return control;
+    }
+
     private void read(String directive) {
         int end = 0;
         while (end < directive.length() && Syntax.isTokenChar(directive.charAt(end))) {

@@ -1,5 +1,6 @@
 package dev.volley.engine.caching;
 
+import dev.volley.CacheStatus;
 import dev.volley.Headers;
 import dev.volley.spi.CacheEntry;
 import java.time.Duration;
@@ -11,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param shared whether this is a shared cache in the sense of RFC 9111
  * @param staleIfError how stale an entry may be when the origin fails and no directive speaks of that
  * @param forced lifetimes for responses that state none
+ * @param heuristic whether such a response may otherwise be fresh because of its Last-Modified
  */
-public record CacheRules(boolean shared, long staleIfError, Lifetimes forced) implements StoredResponse.Rules {
+public record CacheRules(boolean shared, long staleIfError, Lifetimes forced, boolean heuristic)
+        implements StoredResponse.Rules {
     private static final long MAX_HEURISTIC_LIFETIME = Duration.ofDays(1).toMillis();
     /** For how long a store that expires entries keeps one for a caller's max-stale. */
     private static final long KEPT_FOR_MAX_STALE = Duration.ofMinutes(1).toMillis();
@@ -49,21 +52,30 @@ public record CacheRules(boolean shared, long staleIfError, Lifetimes forced) im
         }
         long modified = HttpDate.parse(Fields.single(headers, "last-modified"), entry.responseTimeMillis());
         // §4.2.2: a tenth of the time for which it has not changed.
-        return modified == HttpDate.INVALID || modified > date
+        return !heuristic || modified == HttpDate.INVALID || modified > date
                 ? 0
                 : Math.min(MAX_HEURISTIC_LIFETIME, (date - modified) / 10);
     }
 
     /** §3: whether the response to this request may be stored. */
     boolean mayStore(Headers request, int status, Headers headers, CacheControl control) {
-        if (status < 200 || status == 304 || speaksOfTheRequest(status) || !Vary.canMatch(Vary.names(headers))) {
-            return false;
+        return whyNotStore(request, status, headers, control) == null;
+    }
+
+    /** Returns what keeps the response to this request from being stored, or null if nothing does. */
+    CacheStatus.@Nullable Detail whyNotStore(Headers request, int status, Headers headers, CacheControl control) {
+        if (status < 200 || status == 304 || speaksOfTheRequest(status)) {
+            return CacheStatus.Detail.STATUS;
         } else if (control.mustUnderstand ? !isUnderstood(status) : control.noStore) {
-            return false;
+            return control.noStore ? CacheStatus.Detail.NO_STORE : CacheStatus.Detail.STATUS;
+        } else if (!Vary.canMatch(Vary.names(headers))) {
+            return CacheStatus.Detail.VARY;
         } else if (shared && (control.isPrivate || (request.contains("authorization") && !allowsAuthorized(control)))) {
-            return false;
+            return CacheStatus.Detail.PRIVATE;
         }
-        return statesLifetime(headers, control) || isMarkedCacheable(control) || isHeuristicallyCacheable(status);
+        return statesLifetime(headers, control) || isMarkedCacheable(control) || isHeuristicallyCacheable(status)
+                ? null
+                : CacheStatus.Detail.NO_LIFETIME;
     }
 
     /** Returns for how long after its arrival the response can serve any request; 0 if it is not worth storing. */
@@ -141,7 +153,7 @@ public record CacheRules(boolean shared, long staleIfError, Lifetimes forced) im
                 && !(shared && (control.proxyRevalidate || control.sharedMaxAge != CacheControl.ABSENT));
     }
 
-    private boolean statesLifetime(Headers headers, CacheControl control) {
+    boolean statesLifetime(Headers headers, CacheControl control) {
         return control.maxAge != CacheControl.ABSENT
                 || (shared && control.sharedMaxAge != CacheControl.ABSENT)
                 || headers.contains("expires");

@@ -3,6 +3,7 @@ package dev.volley.engine.caching;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.volley.CacheStatus;
 import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Response;
@@ -26,6 +27,8 @@ public final class Fetch {
 
     private final ResponseCache cache;
     private final int staleBytes;
+    private final Explanation explanation;
+    private volatile boolean personal;
     private volatile boolean mayMerge;
     private volatile long neededByNanos = Long.MAX_VALUE;
     private volatile Lookup lookup;
@@ -43,6 +46,25 @@ public final class Fetch {
         this.lookup = lookup;
         this.mayMerge = mayMerge;
         staleBytes = lookup.stored == null ? 0 : lookup.stored.entry.body().length;
+        explanation = new Explanation(lookup, cache.rules);
+        if (!cache.store.isAvailable(lookup.firstKey)) {
+            explanation.add(CacheStatus.Detail.STORE_DOWN);
+        }
+    }
+
+    /** Adds to the reasons that {@link #status} gives. */
+    public void explain(CacheStatus.Detail detail) {
+        explanation.add(detail);
+    }
+
+    /** Returns what the cache has done for the request so far. */
+    public CacheStatus status(boolean collapsed) {
+        return explanation.toStatus(collapsed);
+    }
+
+    /** Says that the request has headers which the look-up knew nothing of, so its response is its own. */
+    public void markPersonal() {
+        personal = true;
     }
 
     public NetworkRequest request() {
@@ -86,7 +108,7 @@ public final class Fetch {
     /** Reads the store again, and returns whether any queue has stored a response there since the look-up. */
     public boolean hasStoreChanged() {
         Lookup before = lookup;
-        Lookup now = cache.lookUp(before.request, before.resource, before.firstKey.variant());
+        Lookup now = cache.lookUp(before.request, before.resource, before.firstKey.variant(), before.lifetime);
         if (now.stored == null) {
             // Another variant has been stored, and has shown by which key this one goes.
             return !now.key().equals(before.key());
@@ -154,7 +176,7 @@ public final class Fetch {
                         || whole.entry.responseTimeMillis() == head.entry.responseTimeMillis());
         synchronized (this) {
             bodyDropped = false;
-            lookup = whole != null && same ? lookup.with(whole) : lookup.asMiss();
+            lookup = whole != null && same ? lookup.with(whole.seenWith(lookup.lifetime)) : lookup.asMiss();
         }
     }
 
@@ -177,7 +199,7 @@ public final class Fetch {
         StoredResponse stored = lookup.stored;
         // A caller's own conditions go out as they are, and the 304 is then the caller's.
         if (stored == null
-                || !lookup.request.method().equals(Method.GET)
+                || !lookup.wantsBody()
                 || Validators.isConditional(headers)
                 || !Validators.canRevalidate(stored.entry.headers())) {
             return headers;
@@ -192,6 +214,7 @@ public final class Fetch {
         Headers received = reply.headers();
         timing = reply.timing();
         if (lookup.asked.noStore) {
+            explanation.add(CacheStatus.Detail.NO_STORE);
             return reply;
         } else if (reply.status() == 304) {
             return notModified(stored, reply);
@@ -203,7 +226,7 @@ public final class Fetch {
         } else if (reply.status() == 206 && !lookup.request.headers().contains("range")) {
             return reply;
         }
-        kept = prepare(reply.status(), received, reply.body());
+        kept = prepare(reply.status(), reply.provenance().reason(), received, reply.body());
         if (kept == null) {
             if (supersedes(reply.status())) {
                 discard();
@@ -212,6 +235,23 @@ public final class Fetch {
         }
         write(kept, false);
         return reply.asShared();
+    }
+
+    /** Returns whether the response with this head would be stored, if its body turns out to fit. */
+    public boolean wouldKeep(Reply head) {
+        timing = head.timing();
+        boolean whole = head.status() != 206 || lookup.request.headers().contains("range");
+        return whole && !lookup.asked.noStore && prepare(head.status(), "", head.headers(), Reply.NO_BODY) != null;
+    }
+
+    /** Takes the place of {@link #complete} for a response whose body is not kept. */
+    public void completeWithoutBody(Reply head) {
+        timing = head.timing();
+        if (lookup.asked.noStore) {
+            explanation.add(CacheStatus.Detail.NO_STORE);
+        } else if (supersedes(head.status())) {
+            discard();
+        }
     }
 
     /** Lets go of the response once it has been shared, since this object lasts until the result is delivered. */
@@ -228,13 +268,14 @@ public final class Fetch {
     public boolean isShareable() {
         CacheControl plain = CacheControl.of(Headers.of());
         return kept != null
-                && cache.rules.judge(plain, kept, kept.entry.responseTimeMillis()) != CacheRules.Verdict.FETCH;
+                && cache.rules.judge(plain, kept.seenWith(lookup.lifetime), kept.entry.responseTimeMillis())
+                        != CacheRules.Verdict.FETCH;
     }
 
     /** Returns the answer that the response gives to a request that waited for it, or null if it would be no hit. */
     public @Nullable Reply shareWith(Fetch waiter) {
-        StoredResponse response = requireNonNull(kept);
         Lookup theirs = waiter.lookup;
+        StoredResponse response = requireNonNull(kept).seenWith(theirs.lifetime);
         long now = Math.max(response.entry.responseTimeMillis(), theirs.now());
         return Vary.matches(response, theirs.request.headers())
                         && cache.rules.judge(theirs.asked, response, now) != CacheRules.Verdict.FETCH
@@ -294,7 +335,7 @@ public final class Fetch {
     /** Returns the updated headers. */
     private Headers freshen(StoredResponse stored, Headers received) {
         Headers updated = StoredHeaders.updated(stored.entry.headers(), received);
-        kept = prepare(stored.entry.statusCode(), updated, stored.entry.body());
+        kept = prepare(stored.entry.statusCode(), Labels.reasonOf(stored.entry), updated, stored.entry.body());
         if (kept == null) {
             discard();
         } else {
@@ -303,24 +344,33 @@ public final class Fetch {
         return updated;
     }
 
-    private @Nullable StoredResponse prepare(int status, Headers received, byte[] body) {
+    private @Nullable StoredResponse prepare(int status, String reason, Headers received, byte[] body) {
         CacheRules rules = cache.rules;
         long sentMillis = timing().sentMillis();
         long arrivedMillis = timing().arrivedMillis();
         CacheControl control = CacheControl.of(received);
         Headers request = lookup.request.headers();
-        if (!rules.mayStore(request, status, received, control)) {
+        CacheStatus.Detail obstacle =
+                personal ? CacheStatus.Detail.PERSONAL : rules.whyNotStore(request, status, received, control);
+        if (obstacle != null) {
+            explanation.add(obstacle);
             return null;
         }
         Headers reusable = StoredHeaders.reusable(received, control, rules.shared(), arrivedMillis);
-        List<String> cookies = rules.shared() ? List.of() : CookieMemory.replayable(reusable);
-        Headers headers = StoredHeaders.withoutSecrets(reusable, cache.credentialNames);
-        String label = lookup.request.url().toString();
+        List<String> cookies = rules.shared() || !rules.statesLifetime(received, control)
+                ? List.of()
+                : CookieMemory.replayable(reusable);
+        Headers headers = StoredHeaders.withoutSecrets(reusable, request, cache.credentials);
+        String label = Labels.of(lookup.request.url(), status, reason);
         String selector = Vary.selector(Vary.names(headers), request);
         CacheEntry entry =
                 new CacheEntry(label, selector, status, headers, body, sentMillis, arrivedMillis, Long.MAX_VALUE);
         StoredResponse prepared = new StoredResponse(rules, entry, cookies);
-        long usefulFor = rules.usefulFor(prepared);
+        StoredResponse seen = prepared.seenWith(lookup.lifetime);
+        long usefulFor = Math.max(rules.usefulFor(prepared), rules.usefulFor(seen));
+        if (usefulFor == 0 || seen.lifetime == 0 || seen.control.noCache) {
+            explanation.add(CacheStatus.Detail.NO_LIFETIME);
+        }
         if (usefulFor == 0) {
             return null;
         } else if (usefulFor != Long.MAX_VALUE) {
@@ -335,11 +385,12 @@ public final class Fetch {
         CacheKey key = keyOf(response);
         long sentNanos = timing().sentNanos();
         if (System.nanoTime() - sentNanos > SLOW_NANOS && holdsNewer(key)) {
+            explanation.add(CacheStatus.Detail.OUTDATED);
             return;
         }
         change(key, () -> {
             cache.cookies.remember(key, response);
-            cache.store.attempt("store an entry", store -> {
+            boolean taken = cache.store.attempt("store an entry", store -> {
                 if (sameBody && key.equals(lookup.key())) {
                     store.update(key, response.entry, sentNanos);
                 } else {
@@ -347,6 +398,13 @@ public final class Fetch {
                 }
             });
             cache.writes.change(lookup.resource);
+            if (!taken || !cache.store.isAvailable(key)) {
+                explanation.add(CacheStatus.Detail.STORE_DOWN);
+            } else if (!cache.store.fits(key, response.entry)) {
+                explanation.add(CacheStatus.Detail.TOO_LARGE);
+            } else {
+                explanation.stored();
+            }
         });
     }
 
@@ -370,6 +428,8 @@ public final class Fetch {
                 cache.remove(lookup.resource);
                 watching.endRemoval();
             }
+        } else {
+            explanation.add(CacheStatus.Detail.OUTDATED);
         }
         cache.watches.close(lookup.resource);
     }
@@ -392,6 +452,9 @@ public final class Fetch {
     }
 
     private void discard() {
+        if (personal) {
+            return;
+        }
         boolean found = lookup.stored != null;
         change(key(), () -> {
             if (found) {

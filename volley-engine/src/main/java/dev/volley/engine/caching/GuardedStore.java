@@ -7,12 +7,14 @@ import dev.volley.spi.CacheKey;
 import dev.volley.spi.Lease;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A store whose failures are misses, so that no fault of a cache fails a request. */
 final class GuardedStore {
     private final @Nullable Cache store;
     private final Log log;
+    private volatile boolean lastReadFailed;
 
     GuardedStore(@Nullable Cache store, Log log) {
         this.store = store;
@@ -22,8 +24,13 @@ final class GuardedStore {
     @Nullable
     CacheEntry get(CacheKey key) {
         try {
-            return store == null ? null : store.get(key);
+            CacheEntry entry = store == null ? null : store.get(key);
+            if (lastReadFailed) {
+                lastReadFailed = false;
+            }
+            return entry;
         } catch (Throwable t) {
+            lastReadFailed = true;
             log.warn("The cache failed to read an entry", t);
             return null;
         }
@@ -58,13 +65,34 @@ final class GuardedStore {
         }
     }
 
-    void attempt(String what, Consumer<Cache> action) {
+    boolean isAvailable(CacheKey key) {
+        return !lastReadFailed && ask(cache -> cache.isAvailable(key));
+    }
+
+    boolean fits(CacheKey key, CacheEntry entry) {
+        return ask(cache -> cache.fits(key, entry));
+    }
+
+    /** The answer only explains a response, so a store that cannot give one is taken to agree. */
+    private boolean ask(Predicate<Cache> question) {
+        try {
+            return store == null || question.test(store);
+        } catch (Throwable t) {
+            log.warn("The cache failed to describe itself", t);
+            return true;
+        }
+    }
+
+    /** Returns whether the store took the call without throwing. */
+    boolean attempt(String what, Consumer<Cache> action) {
         try {
             if (store != null) {
                 action.accept(store);
             }
+            return true;
         } catch (Throwable t) {
             log.warn("The cache failed to " + what, t);
+            return false;
         }
     }
 }

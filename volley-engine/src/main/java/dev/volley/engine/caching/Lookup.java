@@ -4,13 +4,15 @@ import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Response;
 import dev.volley.engine.body.Reply;
+import dev.volley.internal.access.RequestFlags;
 import dev.volley.spi.CacheKey;
 import dev.volley.spi.NetworkRequest;
 import org.jspecify.annotations.Nullable;
 
 /** What the cache holds for a request, judged at one reading of the clock. Immutable. */
 public final class Lookup {
-    private static final Reply UNAVAILABLE = new Reply(504, Headers.of(), Reply.NO_BODY, Response.Source.CACHE, true);
+    private static final Reply UNAVAILABLE =
+            new Reply(504, Headers.of(), Reply.NO_BODY, Answers.unsent(Response.Source.CACHE), true);
 
     /** How often the resource had been removed and written before the store was read. */
     record Stamp(int removals, int writes) {}
@@ -24,6 +26,7 @@ public final class Lookup {
     private final CacheRules.Verdict verdict;
     private final long now;
     final Stamp stamp;
+    final RequestFlags.@Nullable Lifetime lifetime;
 
     Lookup(
             NetworkRequest request,
@@ -34,7 +37,9 @@ public final class Lookup {
             @Nullable StoredResponse stored,
             CacheRules.Verdict verdict,
             long now,
-            Stamp stamp) {
+            Stamp stamp,
+            RequestFlags.@Nullable Lifetime lifetime) {
+        this.lifetime = lifetime;
         this.request = request;
         this.resource = resource;
         this.firstKey = firstKey;
@@ -82,9 +87,24 @@ public final class Lookup {
         return Answers.of(request, stored.entry, stored.headersAt(now), source);
     }
 
+    boolean wantsBody() {
+        return !request.method().equals(Method.HEAD);
+    }
+
+    /** Returns whether the answer would be a redirect that the origin has not just confirmed. */
+    public boolean wouldRedirect() {
+        return stored != null && stored.entry.statusCode() / 100 == 3 && !asked.onlyIfCached;
+    }
+
+    /** Returns this look-up as one that must ask the origin. */
+    public Lookup distrusted() {
+        return new Lookup(
+                request, resource, firstKey, key, asked, stored, CacheRules.Verdict.FETCH, now, stamp, lifetime);
+    }
+
     /** Returns whether the request asks for the whole response and would accept another's, so that it can merge. */
     public boolean canMerge() {
-        return request.method().equals(Method.GET)
+        return wantsBody()
                 && !asked.noCache
                 && !asked.noStore
                 && asked.maxAge != 0
@@ -99,17 +119,21 @@ public final class Lookup {
         if (stored == null || stored.entry.statusCode() != 206) {
             plain = plain.without("range").without("if-range");
         }
-        NetworkRequest get = new NetworkRequest(Method.GET, request.url(), plain, null, request.timeout());
-        return new Lookup(get, resource, firstKey, key, asked, stored, CacheRules.Verdict.FETCH, now, stamp);
+        NetworkRequest get = wantsBody()
+                ? request.withHeaders(plain)
+                : new NetworkRequest(Method.GET, request.url(), plain, null, request.timeout())
+                        .withDecompress(request.decompress());
+        return new Lookup(get, resource, firstKey, key, asked, stored, CacheRules.Verdict.FETCH, now, stamp, lifetime);
     }
 
     /** Returns this look-up with another view of the stored response. */
     Lookup with(StoredResponse other) {
-        return new Lookup(request, resource, firstKey, key, asked, other, verdict, now, stamp);
+        return new Lookup(request, resource, firstKey, key, asked, other, verdict, now, stamp, lifetime);
     }
 
     /** Returns this look-up as a miss, once the stored response is known to be out of date. */
     Lookup asMiss() {
-        return new Lookup(request, resource, firstKey, key, asked, null, CacheRules.Verdict.FETCH, now, stamp);
+        return new Lookup(
+                request, resource, firstKey, key, asked, null, CacheRules.Verdict.FETCH, now, stamp, lifetime);
     }
 }

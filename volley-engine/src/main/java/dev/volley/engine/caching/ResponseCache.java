@@ -8,15 +8,16 @@ import dev.volley.engine.body.Reply;
 import dev.volley.engine.support.Log;
 import dev.volley.internal.Memo;
 import dev.volley.internal.Sha256;
+import dev.volley.internal.access.RequestFlags;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
+import dev.volley.spi.CredentialHeaders;
 import dev.volley.spi.NetworkRequest;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ public final class ResponseCache {
     final CacheRules rules;
     final GuardedStore store;
     final Clock clock;
-    final Set<String> credentialNames;
+    final CredentialHeaders credentials;
     final Watches watches = new Watches();
     final Stamps removals = new Stamps();
     final Stamps writes = new Stamps();
@@ -42,11 +43,11 @@ public final class ResponseCache {
     private final boolean present;
 
     /** Makes the cache. With no store, it holds nothing. */
-    public ResponseCache(@Nullable Cache store, CacheRules rules, Clock clock, Set<String> credentialNames, Log log) {
+    public ResponseCache(@Nullable Cache store, CacheRules rules, Clock clock, CredentialHeaders credentials, Log log) {
         this.store = new GuardedStore(store, log);
         this.rules = rules;
         this.clock = clock;
-        this.credentialNames = credentialNames;
+        this.credentials = credentials;
         present = store != null;
     }
 
@@ -63,11 +64,13 @@ public final class ResponseCache {
     }
 
     /**
-     * Reads the store for a GET or HEAD.
+     * Reads the store for a GET, HEAD or QUERY.
      *
-     * @param partition empty, or a hash of the request's credentials
+     * @param partition empty, or a hash of the request's credentials and of whatever else sets it apart
+     * @param lifetime the request's own, if it has one
      */
-    public Lookup lookUp(NetworkRequest request, String resource, String partition) {
+    public Lookup lookUp(
+            NetworkRequest request, String resource, String partition, RequestFlags.@Nullable Lifetime lifetime) {
         Headers headers = request.headers();
         CacheControl asked = CacheControl.ofRequest(headers);
         CacheKey firstKey = new CacheKey(resource, partition);
@@ -80,13 +83,15 @@ public final class ResponseCache {
                 key = variantKey(firstKey, resource, stored.vary, headers);
                 stored = readMatching(key, headers);
             }
-            if (stored == null && headers.contains("range") && request.method().equals(Method.GET)) {
+            if (stored == null && headers.contains("range") && !request.method().equals(Method.HEAD)) {
                 key = rangeKey(firstKey, resource, headers);
                 stored = readMatching(key, headers);
             }
         }
+        stored = stored == null ? null : stored.seenWith(lifetime);
         long now = clock.millis();
-        return new Lookup(request, resource, firstKey, key, asked, stored, rules.judge(asked, stored, now), now, stamp);
+        return new Lookup(
+                request, resource, firstKey, key, asked, stored, rules.judge(asked, stored, now), now, stamp, lifetime);
     }
 
     /** Returns the stored response if it may stand in for a failure of the origin, or null. */
@@ -133,7 +138,7 @@ public final class ResponseCache {
     public List<HttpCache.Entry> list() {
         List<HttpCache.Entry> entries = new ArrayList<>();
         store.forEach(entry -> entries.add(new Listed(
-                entry.label(),
+                Labels.urlOf(entry),
                 entry.statusCode(),
                 entry.body().length,
                 Instant.ofEpochMilli(entry.responseTimeMillis()),

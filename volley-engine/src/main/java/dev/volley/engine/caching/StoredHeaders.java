@@ -1,8 +1,13 @@
 package dev.volley.engine.caching;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.volley.Headers;
+import dev.volley.MediaType;
+import dev.volley.spi.CredentialHeaders;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Which header fields are stored (RFC 9111 §3.1), and how a 304 updates them (§3.2). */
@@ -17,7 +22,8 @@ final class StoredHeaders {
             "te",
             "transfer-encoding",
             "upgrade");
-    private static final Set<String> SECRET = Set.of("set-cookie", "authentication-info");
+    private static final Set<String> SECRET =
+            Set.of("set-cookie", "authentication-info", "authorization", "cookie", "x-api-key");
     /** These describe the stored bytes, which a 304 does not replace. */
     private static final Set<String> OF_THE_BODY = Set.of("content-length", "content-encoding", "content-range");
 
@@ -39,17 +45,38 @@ final class StoredHeaders {
         return kept.contains("date") ? kept : kept.plus("date", HttpDate.format(arrived));
     }
 
-    static Headers withoutSecrets(Headers headers, Set<String> credentialNames) {
-        return headers.filter((name, value) -> {
-            String lower = Fields.lowerCase(name);
-            return !SECRET.contains(lower) && !credentialNames.contains(lower);
-        });
+    /**
+     * Leaves out the secrets. A response's own headers often have names such as X-Next-Page-Token, so a name that only
+     * sounds like a secret goes only if the request had that header too.
+     */
+    static Headers withoutSecrets(Headers headers, Headers request, CredentialHeaders credentials) {
+        return headers.filter((name, value) -> !SECRET.contains(Fields.lowerCase(name))
+                && !(credentials.kindOf(name) == CredentialHeaders.Kind.SECRET
+                        && (credentials.isListed(name) || request.contains(name))));
     }
 
     /** The old Date and Age go in any case, since the response's age now counts from the 304. */
     static Headers updated(Headers stored, Headers received) {
         return stored.without("date")
                 .without("age")
-                .with(received.filter((name, value) -> !OF_THE_BODY.contains(Fields.lowerCase(name))));
+                .with(received.filter((name, value) -> mayUpdate(stored, Fields.lowerCase(name), value)));
+    }
+
+    /**
+     * Many servers label a 304 with their default media type, which says nothing of the stored bytes, and some give its
+     * entity tag without the suffix for the content coding.
+     */
+    private static boolean mayUpdate(Headers stored, String name, String value) {
+        return switch (name) {
+            case "content-type" -> meaningOf(stored.first(name)).equals(meaningOf(Optional.of(value)));
+            case "etag" -> !stored.contains(name);
+            default -> !OF_THE_BODY.contains(name);
+        };
+    }
+
+    private static Optional<String> meaningOf(Optional<String> contentType) {
+        return contentType
+                .flatMap(MediaType::parse)
+                .map(type -> type + ";" + type.charset().orElse(UTF_8));
     }
 }

@@ -1,6 +1,7 @@
 package dev.volley.engine.caching;
 
 import dev.volley.Headers;
+import dev.volley.internal.access.RequestFlags;
 import dev.volley.spi.CacheEntry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,19 +47,27 @@ final class StoredResponse {
         initialAge = Math.max(arrivedSecond - date, age + Math.max(0, arrived - entry.requestTimeMillis()));
     }
 
-    private StoredResponse(StoredResponse parsed, CacheEntry entry) {
+    private StoredResponse(StoredResponse parsed, CacheEntry entry, CacheControl control, long lifetime) {
         this.entry = entry;
         rules = parsed.rules;
         cookies = parsed.cookies;
-        control = parsed.control;
+        this.control = control;
         vary = parsed.vary;
-        lifetime = parsed.lifetime;
+        this.lifetime = lifetime;
         initialAge = parsed.initialAge;
     }
 
     /** Returns this view for an entry with the same status, headers and times, though perhaps not the same body. */
     StoredResponse with(CacheEntry same) {
-        return new StoredResponse(this, same);
+        return new StoredResponse(this, same, control, lifetime);
+    }
+
+    /** Returns this response as a request with a lifetime of its own sees it. That counts from the arrival. */
+    StoredResponse seenWith(RequestFlags.@Nullable Lifetime own) {
+        return own == null || entry.statusCode() >= 400
+                ? this
+                : new StoredResponse(
+                        this, entry, CacheControl.ofLifetime(own.staleMillis()), initialAge + own.freshMillis());
     }
 
     long age(long now) {

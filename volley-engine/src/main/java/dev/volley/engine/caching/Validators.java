@@ -3,10 +3,14 @@ package dev.volley.engine.caching;
 import dev.volley.Headers;
 import dev.volley.spi.CacheEntry;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Entity tags and modification dates: sending them, and comparing them (RFC 9110 §8.8 and §13, RFC 9111 §4.3). */
 final class Validators {
+    private static final Pattern CODING_SUFFIX =
+            Pattern.compile("(?i)[-;:._+]{1,2}(gzip|gz|br|brotli|zstd|zst|deflate|df|compress)$");
+
     private Validators() {}
 
     static boolean canRevalidate(Headers stored) {
@@ -65,7 +69,7 @@ final class Validators {
         String tag = Fields.single(received, "etag");
         String storedTag = Fields.single(stored, "etag");
         if (tag != null && storedTag != null) {
-            return !matchWeakly(tag, storedTag);
+            return !withoutCoding(tag).equals(withoutCoding(storedTag));
         }
         return differ(received, stored, "last-modified");
     }
@@ -78,6 +82,11 @@ final class Validators {
 
     private static boolean matchWeakly(String one, String other) {
         return opaque(one).equals(opaque(other));
+    }
+
+    /** Apache httpd, Jetty and others add the content coding to the tag of a 200, and not to that of its 304. */
+    private static String withoutCoding(String tag) {
+        return CODING_SUFFIX.matcher(opaque(tag).replace("\"", "")).replaceFirst("");
     }
 
     private static String opaque(String tag) {

@@ -5,11 +5,13 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.volley.NetworkResponse;
+import dev.volley.ParseError;
 import dev.volley.Response;
 import dev.volley.TimeoutError;
 import dev.volley.Url;
 import dev.volley.VolleyError;
 import dev.volley.engine.body.BodyParsers;
+import dev.volley.engine.body.BodyStream;
 import dev.volley.engine.body.Failures;
 import dev.volley.engine.body.Reply;
 import dev.volley.engine.support.Log;
@@ -18,6 +20,7 @@ import dev.volley.internal.access.EngineAccess;
 import dev.volley.internal.access.RequestSpec;
 import dev.volley.internal.access.Run;
 import dev.volley.spi.RequestObserver;
+import java.io.InputStream;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +41,8 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     interface Entry {
         void tagChanged();
 
-        /** Says that the call no longer counts as waiting. It comes before the application is told. */
-        void release();
+        /** Says that the call no longer counts, or will not once its stream has ended. The application is told next. */
+        void release(@Nullable OpenStream stream);
 
         /** Says that the application has been told. */
         void remove();
@@ -57,13 +60,18 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         FINISHED
     }
 
-    private final Recipient<T> recipient;
     private final RequestSpec spec;
     private final BodyParsers parsers;
+    private final boolean streamKeepsDeadline;
     private final Trace trace;
     private final Timer timer;
     private final Runner workers;
     private final Log log;
+
+    /** Cleared if a stream outlives the call, since the stream's scope must not keep the application's side of it. */
+    private @Nullable Recipient<T> recipient;
+
+    private volatile @Nullable OpenStream stream;
     private volatile Scope scope;
     private volatile State state = State.NEW;
     private volatile @Nullable Interim interim;
@@ -80,12 +88,14 @@ final class Call<T> implements Run, Scope.Owner, Callback {
             RequestSpec spec,
             BodyParsers parsers,
             long allowedNanos,
+            boolean streamKeepsDeadline,
             Timer timer,
             Runner workers,
             Log log) {
         this.recipient = recipient;
         this.spec = spec;
         this.parsers = parsers;
+        this.streamKeepsDeadline = streamKeepsDeadline;
         this.timer = timer;
         this.workers = workers;
         this.log = log;
@@ -101,10 +111,10 @@ final class Call<T> implements Run, Scope.Owner, Callback {
      * @throws IllegalStateException if it is in another that has not ended
      */
     void claim() {
-        if (!EngineAccess.get().begin(recipient.request(), this, trace.trail())) {
+        if (!EngineAccess.get().begin(recipient().request(), this, trace.trail())) {
             cancel();
         }
-        recipient.attach(this);
+        recipient().attach(this);
     }
 
     void observe(@Nullable Observation observers, Listeners.@Nullable OfRequest audience) {
@@ -127,7 +137,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
             cancel();
             return;
         }
-        recipient.runner().beforeWaiting(this::startTimer);
+        recipient().runner().beforeWaiting(this::startTimer);
         starter = Thread.currentThread();
         first.run(() -> work.start(spec, first, this));
         starter = null;
@@ -148,6 +158,12 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     }
 
     Recipient<T> recipient() {
+        return requireNonNull(recipient);
+    }
+
+    /** Returns the recipient, unless the call has ended and let go of it. */
+    @Nullable
+    Recipient<T> recipientIfAny() {
         return recipient;
     }
 
@@ -191,7 +207,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
 
     @Override
     public void onReply(Reply reply) {
-        if (!reply.isSuccess() && reply.status() != 304) {
+        if (!spec.flags().accepts(reply.status())) {
             settle(Failures.ofStatus(parsers.responseOf(reply), reply.source()));
         } else if (advance(State.RUNNING, State.PARSING)) {
             work(() -> parse(reply), true);
@@ -291,7 +307,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
 
     void tellCancelled() {
         try {
-            recipient.onCancel();
+            recipient().onCancel();
         } finally {
             forget();
         }
@@ -301,13 +317,16 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     public boolean offerInterim(Reply stale) {
         Interim offered = new Interim(stale.status());
         synchronized (this) {
-            if (!recipient.takesInterim() || state != State.RUNNING || interim != null) {
+            if (state != State.RUNNING
+                    || interim != null
+                    || !recipient().takesInterim()
+                    || spec.flags().streams()) {
                 return false;
             }
             interim = offered;
         }
         Url url = trace.url();
-        recipient.runner().post(() -> deliverInterim(offered, stale, url));
+        recipient().runner().post(() -> deliverInterim(offered, stale, url));
         return true;
     }
 
@@ -315,8 +334,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         Response<T> response;
         try {
             offered.remember(stale.body());
-            response =
-                    EngineAccess.get().parse(recipient.request(), parsers.responseOf(stale), url, stale.source(), true);
+            response = EngineAccess.get().parse(recipient().request(), parsers.responseOf(stale), url, true);
         } catch (Throwable unreadable) {
             // The refreshed response will be this call's first delivery, or its error.
             stale.release();
@@ -324,10 +342,10 @@ final class Call<T> implements Run, Scope.Owner, Callback {
             return;
         }
         trace.mark("intermediate-response");
-        recipient.deliver(() -> {
+        recipient().deliver(() -> {
             stale.release();
             if (state != State.FINISHED) {
-                tell(() -> recipient.onResponse(response));
+                tell(() -> recipient().onResponse(response));
             }
             offered.end(true);
         });
@@ -335,7 +353,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
 
     /** Runs the request's own code. That never happens inside the method that adds it, which a callback may call. */
     private void work(Runnable task, boolean mayRunHere) {
-        Runner runner = recipient.runner();
+        Runner runner = recipient().runner();
         Interim first = interim;
         if (first != null) {
             first.afterwards(() -> runner.post(task));
@@ -353,14 +371,18 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         Interim first = interim;
         Runnable handOver = () -> {};
         if (first == null || !first.wasToldContentOf(reply)) {
-            NetworkResponse received = parsers.responseOf(reply);
+            NetworkResponse received = parsers.responseOf(reply, open(reply.stream()));
             try {
-                Response<T> response =
-                        EngineAccess.get().parse(recipient.request(), received, trace.url(), reply.source(), false);
-                handOver = () -> recipient.onResponse(response);
+                Response<T> response = EngineAccess.get().parse(recipient().request(), received, trace.url(), false);
+                handOver = () -> recipient().onResponse(response);
             } catch (Throwable t) {
                 if (advance(State.PARSING, State.SETTLED)) {
-                    deliverError(Failures.ofParser(t, received));
+                    VolleyError error = Failures.ofParser(t, received);
+                    if (error instanceof ParseError && !BodyParsers.lacksParser(error)) {
+                        trace.reportUnreadable();
+                    }
+                    stream = null;
+                    deliverError(error);
                 }
                 return;
             }
@@ -373,6 +395,16 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         if (advance(State.PARSING, State.SETTLED)) {
             deliverResult(reply.status(), reply.source(), handOver);
         }
+    }
+
+    private @Nullable InputStream open(@Nullable BodyStream body) {
+        if (body == null) {
+            return null;
+        }
+        long deadlineNanos = streamKeepsDeadline ? scope.deadlineNanos() : Timer.NEVER;
+        OpenStream opened = new OpenStream(body.in(), scope, deadlineNanos, timer, workers, log);
+        stream = opened;
+        return opened.open(recipient().request());
     }
 
     private void deliverResult(int status, Response.Source source, Runnable handOver) {
@@ -393,14 +425,14 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         VolleyError error = asRequestSeesIt(cause);
         trace.mark("post-error");
         report(observer -> observer.onError(error));
-        deliver(() -> recipient.onError(error));
+        deliver(() -> recipient().onError(error));
     }
 
     private VolleyError asRequestSeesIt(VolleyError cause) {
         EngineAccess access = EngineAccess.get();
         access.locate(cause, trace.toString(), trace.attempts());
         try {
-            VolleyError error = access.parseError(recipient.request(), cause);
+            VolleyError error = access.parseError(recipient().request(), cause);
             access.locate(error, trace.toString(), trace.attempts());
             return error;
         } catch (Throwable t) {
@@ -410,7 +442,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     }
 
     private void deliver(Runnable handOver) {
-        recipient.deliver(() -> {
+        recipient().deliver(() -> {
             if (advance(State.SETTLED, State.FINISHED)) {
                 try {
                     release(false);
@@ -446,11 +478,14 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     /** Comes before the application is told, which may then add the request again. */
     private void release(boolean cancelled) {
         Scope last = scope;
-        last.close();
+        OpenStream open = cancelled || !last.isOpen() ? null : stream;
+        if (open == null) {
+            last.close();
+        }
         stopTimer();
         trace.end(cancelled, last.deadlineNanos() != Timer.NEVER, SLOW_LOG);
-        requireNonNull(entry).release();
-        EngineAccess.get().end(recipient.request(), cancelled);
+        requireNonNull(entry).release(open);
+        EngineAccess.get().end(recipient().request(), cancelled, open == null ? null : open::cancel);
     }
 
     private void forget() {
@@ -458,5 +493,9 @@ final class Call<T> implements Run, Scope.Owner, Callback {
             listeners.tellFinished();
         }
         requireNonNull(entry).remove();
+        if (stream != null && scope.isOpen()) {
+            recipient = null;
+            listeners = null;
+        }
     }
 }

@@ -126,9 +126,9 @@ final class CallerThread implements Runner {
         }
 
         synchronized void schedule() {
-            if (!cancelled) {
+            if (!cancelled && !stopped) {
                 next = timer.schedule(Timer.now() + INTERRUPT_CHECK_NANOS, Runnable::run, () -> {
-                    if (caller.isInterrupted()) {
+                    if (caller.isInterrupted() && !stopped) {
                         action.run();
                     } else {
                         schedule();

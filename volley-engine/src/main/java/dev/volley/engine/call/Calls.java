@@ -13,13 +13,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The calls whose outcome has not been delivered, for cancelling them and for closing the queue. Thread-safe. */
+/** The calls whose outcome has not been delivered, and the streams that are open, for cancelling them and for closing the queue. Thread-safe. */
 public final class Calls {
     private static final int STRIPES = 16;
 
@@ -33,6 +34,7 @@ public final class Calls {
      */
     private final Map<Integer, Set<Call<?>>> byTag = new HashMap<>();
 
+    private final Set<OpenStream> streams = ConcurrentHashMap.newKeySet();
     private final Executor workers;
     private final Log log;
     private volatile boolean cutShort;
@@ -65,8 +67,10 @@ public final class Calls {
 
     private void cancel(Collection<Call<?>> candidates, Predicate<Request<?>> filter) {
         List<Call<?>> chosen = candidates.stream()
-                .filter(call -> call.recipient().isVisible()
-                        && filter.test(call.recipient().request()))
+                .filter(call -> {
+                    Recipient<?> recipient = call.recipientIfAny();
+                    return recipient != null && recipient.isVisible() && filter.test(recipient.request());
+                })
                 .toList();
         List<Call<?>> calling = new ArrayList<>();
         for (Call<?> call : lastServedFirst(chosen)) {
@@ -80,12 +84,19 @@ public final class Calls {
         // One future's callback may wait for a later one of these, so workers cancel those too.
         calling.stream().skip(1).forEach(call -> workers.execute(call.recipient()::onCancel));
         calling.forEach(Call::tellCancelled);
+        for (OpenStream stream : streams) {
+            Request<?> request = stream.request();
+            if (request != null && filter.test(request)) {
+                stream.cancel();
+            }
+        }
     }
 
     /** Ends every call that has no outcome yet. */
     public void cutShort(Supplier<VolleyError> error) {
         cutShort = true;
         lastServedFirst(snapshot()).forEach(call -> call.cutShort(error.get()));
+        streams.forEach(stream -> stream.abort(error.get()));
     }
 
     /** Returns whether that has happened, and so may have missed a call that was just starting. */
@@ -107,7 +118,7 @@ public final class Calls {
     public boolean anyAwaited(boolean awaitListeners) {
         Predicate<Call<?>> awaited =
                 call -> call.isRunning() || call.recipient().isAwaited(awaitListeners);
-        return stripes.stream().anyMatch(stripe -> stripe.anyMatch(awaited));
+        return stripes.stream().anyMatch(stripe -> stripe.anyMatch(awaited)) || !streams.isEmpty();
     }
 
     private List<Call<?>> snapshot() {
@@ -167,7 +178,8 @@ public final class Calls {
 
         @Override
         public void tagChanged() {
-            Object tag = call.recipient().request().getTag();
+            Recipient<?> recipient = call.recipientIfAny();
+            Object tag = recipient == null ? null : recipient.request().getTag();
             if (tag != null) {
                 index(keysOf(tag));
                 if (call.hasEnded()) {
@@ -188,11 +200,19 @@ public final class Calls {
         }
 
         @Override
-        public void release() {
+        public void release(@Nullable OpenStream stream) {
             if (keys != null) {
                 index(List.of());
             }
-            leave.run();
+            if (stream == null) {
+                leave.run();
+                return;
+            }
+            streams.add(stream);
+            stream.scope().onClose(() -> {
+                streams.remove(stream);
+                leave.run();
+            });
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.volley.engine.call;
 
+import dev.volley.CircuitOpenError;
 import dev.volley.NetworkError;
 import dev.volley.TimeoutError;
 import dev.volley.TlsError;
@@ -17,6 +18,8 @@ public record Failure(
         VolleyError error, Reach reach, @Nullable Reply head) {
     /** How far the attempt got, which decides whether it may be made again. */
     public enum Reach {
+        /** The queue did not let the attempt start, because of its origin's breaker or rate limit. */
+        REFUSED,
         /** No byte left for the server. */
         UNSENT,
         /** The server may have acted on the request. */
@@ -25,9 +28,10 @@ public record Failure(
         CONSUMED
     }
 
-    /** Returns whether the origin could not be reached or did not answer in whole. */
+    /** Returns whether the origin could not be reached, is not to be asked, or did not answer in whole. */
     public boolean isOutage() {
         return error instanceof TimeoutError
+                || error instanceof CircuitOpenError
                 || (error instanceof NetworkError
                         && !(error instanceof TlsError)
                         && !(error.getCause() instanceof ZipException));

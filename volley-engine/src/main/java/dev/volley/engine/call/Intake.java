@@ -3,9 +3,7 @@ package dev.volley.engine.call;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.volley.Body;
-import dev.volley.Headers;
 import dev.volley.InvalidRequestError;
-import dev.volley.Priority;
 import dev.volley.QueueClosedError;
 import dev.volley.QueueFullError;
 import dev.volley.Request;
@@ -13,13 +11,13 @@ import dev.volley.Response;
 import dev.volley.VolleyError;
 import dev.volley.engine.body.BodyParsers;
 import dev.volley.engine.settings.Keys;
+import dev.volley.engine.settings.OriginPolicies;
 import dev.volley.engine.support.Log;
 import dev.volley.engine.support.Threads;
 import dev.volley.engine.support.Timer;
 import dev.volley.internal.access.EngineAccess;
 import dev.volley.internal.access.RequestSpec;
 import dev.volley.internal.access.Run;
-import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.QueueObserver;
 import dev.volley.spi.Settings;
 import java.time.Duration;
@@ -40,13 +38,14 @@ public final class Intake {
     private final Runner workers;
     private final Runner parser;
     private final Log log;
-    private final Duration timeout;
-    private final long defaultDeadlineNanos;
+    private final OriginPolicies policies;
     private final long maxBufferedBody;
+    private final boolean streamsKeepDeadline;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public Intake(
             Settings settings,
+            OriginPolicies policies,
             Calls calls,
             WaitingLimit limit,
             Listeners listeners,
@@ -63,9 +62,9 @@ public final class Intake {
         timer = threads.timer();
         workers = new Runner.Pooled(threads.workers());
         parser = new Runner.Pooled(threads.parser());
-        timeout = settings.get(Keys.TIMEOUT);
-        defaultDeadlineNanos = NANOSECONDS.convert(settings.get(Keys.DEADLINE));
+        this.policies = policies;
         maxBufferedBody = settings.get(Keys.MAX_SIZE);
+        streamsKeepDeadline = settings.get(Keys.STREAM_DEADLINE);
     }
 
     public <T> Response<T> send(Request<T> request, Work work) {
@@ -108,8 +107,7 @@ public final class Intake {
             spec = EngineAccess.get().read(request);
         } catch (RuntimeException e) {
             VolleyError error = e instanceof VolleyError known ? known : new InvalidRequestError(describe(e), e);
-            RequestSpec bare =
-                    RequestSpec.plain(request.getMethod(), request.getUrl(), Headers.of(), Priority.NORMAL, null);
+            RequestSpec bare = RequestSpec.bare(request.getMethod(), request.getUrl());
             return start(recipient, bare, (unread, scope, callback) -> scope.fail(error));
         }
         return start(recipient, spec, work);
@@ -117,8 +115,15 @@ public final class Intake {
 
     private <T> Run start(Recipient<T> recipient, RequestSpec spec, Work work) {
         Runnable leave = enter(spec);
-        Call<T> call =
-                new Call<>(recipient, spec, parsers.after(spec.parser()), allowedNanos(spec), timer, workers, log);
+        Call<T> call = new Call<>(
+                recipient,
+                spec,
+                parsers.after(spec.parser()),
+                allowedNanos(spec),
+                streamsKeepDeadline || spec.deadline() != null,
+                timer,
+                workers,
+                log);
 
         try {
             call.claim();
@@ -151,11 +156,11 @@ public final class Intake {
                 ? null
                 : Observation.start(
                         observers,
-                        new NetworkRequest(spec.method(), spec.url(), spec.headers(), spec.body(), timeout),
+                        spec.toNetworkRequest(policies.of(spec.url().origin()).timeout()),
                         log);
     }
 
-    /** A request that streams has no deadline unless it asks for one, since its time depends on its size. */
+    /** A download or a long upload has no deadline unless it asks for one, since its time depends on its size. */
     private long allowedNanos(RequestSpec spec) {
         Body body = spec.body();
         boolean streams = spec.destination() != null
@@ -163,7 +168,9 @@ public final class Intake {
                         && EngineAccess.get().unwritten(body) == null
                         && (body.length() < 0 || body.length() > maxBufferedBody));
         Duration deadline = spec.deadline();
-        return deadline != null ? NANOSECONDS.convert(deadline) : streams ? Timer.NEVER : defaultDeadlineNanos;
+        return deadline != null
+                ? NANOSECONDS.convert(deadline)
+                : streams ? Timer.NEVER : policies.of(spec.url().origin()).deadlineNanos();
     }
 
     /** Repeats only the API's own messages. One from an overridden getter may hold a token or a URL's secrets. */

@@ -53,15 +53,15 @@ public final class Observation {
         tellEach(observers, log, observer -> observer.onMarker(marker));
     }
 
-    /** Returns the request with the headers that the observers set on it. */
-    NetworkRequest onAttempt(NetworkRequest request) {
+    /** Returns the headers that the observers want to set. */
+    Headers onAttempt(NetworkRequest request) {
         List<Headers> added = new ArrayList<>();
         tellEach(observers, log, observer -> {
             Headers headers = observer.onAttempt(request);
             headers.forEach(Syntax::checkRequestHeader);
             added.add(headers);
         });
-        return request.withHeaders(added.stream().reduce(request.headers(), Headers::with));
+        return added.stream().reduce(Headers.of(), Headers::with);
     }
 
     void end(Consumer<RequestObserver> outcome) {

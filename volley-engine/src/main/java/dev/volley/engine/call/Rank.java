@@ -15,6 +15,11 @@ public record Rank(long turn, Account account) {
         return new Rank((long) Priority.IMMEDIATE.compareTo(priority) << PRIORITY_SHIFT | startNanos, account);
     }
 
+    /** Returns 0 for the highest priority, 1 for the next, and so on. */
+    public int priorityIndex() {
+        return (int) (turn >> PRIORITY_SHIFT);
+    }
+
     /** Returns the rank of a request that arrived when this one did, but has the other's priority. */
     public Rank withPriorityOf(Rank other, Account newAccount) {
         return new Rank((other.turn & ~START) | (turn & START), newAccount);

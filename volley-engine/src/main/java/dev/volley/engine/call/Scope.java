@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +92,23 @@ public final class Scope {
         return new Scope(owner, runner, workers, trace, deadlineNanos, rank);
     }
 
+    /** Returns a scope on the queue's threads for a part of this work. It follows this one's rank, and closes with it. */
+    public Scope child(Consumer<VolleyError> onFailure) {
+        Scope child = detach(new Owner() {
+            @Override
+            public void fail(VolleyError error) {
+                onFailure.accept(error);
+            }
+
+            @Override
+            public boolean commit() {
+                return owner.commit();
+            }
+        });
+        onClose(child::close, () -> child.setRank(rank).run());
+        return child;
+    }
+
     /** Returns a scope on the queue's threads that is not closed with this one, for work that others may wait for. */
     public Scope detach(Owner newOwner) {
         return new Scope(newOwner, workers, workers, trace, deadlineNanos, rank);
@@ -172,6 +190,11 @@ public final class Scope {
         } else {
             post(step);
         }
+    }
+
+    /** Runs a task on a worker, even if the scope is closed. */
+    public void postAfterClose(Runnable task) {
+        workers.post(task);
     }
 
     /** Runs a step on the current thread. */

@@ -3,6 +3,7 @@ package dev.volley.engine.call;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.volley.Headers;
 import dev.volley.Marker;
 import dev.volley.Method;
 import dev.volley.Url;
@@ -31,6 +32,7 @@ public final class Trace {
     // Each step hands over to the next through a queue, so the steps see these. Others need them only for a message.
     private Url url;
     private boolean redirected;
+    private @Nullable Runnable onUnreadable;
 
     private volatile boolean ended;
     private @Nullable Observation observation;
@@ -55,6 +57,7 @@ public final class Trace {
         markAt(cancelled ? "canceled" : "done", elapsed);
         observation = null;
         listeners = null;
+        onUnreadable = null;
         if (elapsed > SLOW_NANOS && !cancelled && hasDeadline) {
             slowLog.warn(() -> "Slow request: " + describe(elapsed), null);
         } else if (Log.isDebugging()) {
@@ -107,6 +110,18 @@ public final class Trace {
     public void reach(Url reached, boolean byRedirect) {
         url = reached;
         redirected = byRedirect;
+        onUnreadable = null;
+    }
+
+    /** Names what to do if the request finds the current hop's reply malformed. */
+    public void onUnreadable(Runnable action) {
+        onUnreadable = action;
+    }
+
+    void reportUnreadable() {
+        if (onUnreadable != null) {
+            onUnreadable.run();
+        }
     }
 
     Url url() {
@@ -118,10 +133,10 @@ public final class Trace {
         exchanges++;
     }
 
-    /** Returns an exchange's request with the headers that the observers set on it. */
-    public NetworkRequest onAttempt(NetworkRequest request) {
+    /** Returns the headers that the observers want to set on an exchange. */
+    public Headers onAttempt(NetworkRequest request) {
         Observation observers = observation;
-        return observers == null ? request : observers.onAttempt(request);
+        return observers == null ? Headers.of() : observers.onAttempt(request);
     }
 
     public synchronized void endExchange() {

@@ -22,6 +22,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The providers that were found for one role, and the choice among them. Choosing and starting are one step,
@@ -39,9 +40,11 @@ public final class Candidates<P extends Provider> {
     /** A set, because loaders with a common parent meet the same fault. */
     private final Set<ProviderReport> failures = new LinkedHashSet<>();
 
+    private @Nullable Found<P> inUse;
+
     public Candidates(Role<P> role, Places places) {
         this.role = role;
-        found = Found.in(places.serviceLoaders(role.service()), this::skip);
+        found = new ArrayList<>(Found.in(places.serviceLoaders(role.service()), this::skip));
     }
 
     public Stream<Setting<?>> settings() {
@@ -56,6 +59,12 @@ public final class Candidates<P extends Provider> {
     /** Notes that the application passed in an instance, beside the providers. */
     public void noteGiven(Object instance) {
         reports.add(new ProviderReport(role.name(), instance.getClass().getName(), true, "given to the builder"));
+    }
+
+    /** Leaves out the providers of this name. */
+    public void passOver(String name, String why) {
+        found.stream().filter(candidate -> candidate.name().equals(name)).forEach(candidate -> report(candidate, why));
+        found.removeIf(candidate -> candidate.name().equals(name));
     }
 
     /** Notes that no provider is needed. */
@@ -98,6 +107,14 @@ public final class Candidates<P extends Provider> {
                         + role.example() + packagingHint()));
     }
 
+    /** Starts the provider that {@link #startOne} chose once more. */
+    public <T> T startAgain(Function<P, T> create) {
+        Found<P> chosen = requireNonNull(inUse);
+        return start(chosen, create)
+                .orElseThrow(
+                        () -> error("The " + role.name() + " provider " + chosen.name() + " cannot load" + listing()));
+    }
+
     /** As {@link #startOne}, for a role that may stay empty, which the name {@code none} asks for. */
     public <T> Optional<T> startOneOrNone(Setting<String> setting, Settings settings, Function<P, T> create) {
         boolean declined =
@@ -124,6 +141,7 @@ public final class Candidates<P extends Provider> {
             Found<P> best = ranked.remove(0);
             Optional<T> plugin = start(best, create);
             if (plugin.isPresent()) {
+                inUse = best;
                 String why = wanted == null ? "highest priority, " + best.priority() : askedBy(setting, settings);
                 reports.add(0, new ProviderReport(role.name(), best.name(), true, why));
                 ranked.forEach(

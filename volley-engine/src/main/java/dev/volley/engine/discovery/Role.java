@@ -1,7 +1,9 @@
 package dev.volley.engine.discovery;
 
+import dev.volley.spi.AttemptInterceptorProvider;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.CacheProvider;
+import dev.volley.spi.CallInterceptorProvider;
 import dev.volley.spi.HttpStackProvider;
 import dev.volley.spi.NetworkProvider;
 import dev.volley.spi.Provider;
@@ -31,4 +33,9 @@ public record Role<P extends Provider>(String name, Class<P> service, String exa
     public static final Role<RequestRewriterProvider> REWRITER =
             new Role<>("rewriter", RequestRewriterProvider.class, "");
     public static final Role<QueueObserverProvider> OBSERVER = new Role<>("observer", QueueObserverProvider.class, "");
+
+    public static final Role<CallInterceptorProvider> CALL_INTERCEPTOR =
+            new Role<>("call interceptor", CallInterceptorProvider.class, "");
+    public static final Role<AttemptInterceptorProvider> ATTEMPT_INTERCEPTOR =
+            new Role<>("attempt interceptor", AttemptInterceptorProvider.class, "");
 }

@@ -88,16 +88,7 @@ public final class MemoryBudget {
     /** Returns a lease for a stale body that waits for its revalidation, or null if its origin has no room to spare. */
     public @Nullable Lease tryHold(String origin, long bytes, Scope scope) {
         Lease lease = forArrival(origin, scope);
-        synchronized (lease) {
-            lease.listed = true;
-        }
-        synchronized (this) {
-            if (!lease.closed && leavesEnoughFree(lease, bytes)) {
-                lease.account(() -> lease.setCharged(bytes));
-                return lease;
-            }
-        }
-        return null;
+        return lease.tryResize(bytes) ? lease : null;
     }
 
     /**
@@ -207,6 +198,20 @@ public final class MemoryBudget {
                 if (isBehindListeners()) {
                     heldUp.run();
                 }
+            }
+        }
+
+        /** Lets a body that the queue can do without hold so many bytes, if its origin has them to spare now. */
+        public boolean tryResize(long size) {
+            synchronized (this) {
+                listed = true;
+            }
+            synchronized (MemoryBudget.this) {
+                boolean granted = !closed && leavesEnoughFree(this, size);
+                if (granted) {
+                    account(() -> setCharged(size));
+                }
+                return granted;
             }
         }
 

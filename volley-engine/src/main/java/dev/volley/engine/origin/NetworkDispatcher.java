@@ -82,12 +82,14 @@ public final class NetworkDispatcher {
 
     private static final class Origin {
         final String name;
+        final int maxInFlight;
         final Map<Account, Line> lines = new EnumMap<>(Account.class);
         int inFlight;
         int lent;
 
-        Origin(String name) {
+        Origin(String name, int maxInFlight) {
             this.name = name;
+            this.maxInFlight = maxInFlight;
         }
     }
 
@@ -103,9 +105,7 @@ public final class NetworkDispatcher {
     }
 
     private final int maxInFlight;
-    private final int maxPerOrigin;
     private final long ceiling;
-    private final int reserve;
     private final Executor threads;
     private final Timer timer;
     private final Map<String, Origin> origins = new HashMap<>();
@@ -118,20 +118,18 @@ public final class NetworkDispatcher {
         this.threads = threads;
         this.timer = timer;
         maxInFlight = settings.get(Keys.THREADS);
-        maxPerOrigin = settings.get(Keys.PER_HOST);
         boolean isDefault =
                 settings.source(Keys.THREADS).equals(Settings.defaults().source(Keys.THREADS));
         ceiling = isDefault ? (long) DEFAULT_OVERRUN * maxInFlight : maxInFlight;
-        reserve = Math.max(0, Math.min(maxInFlight / 4, maxInFlight - maxPerOrigin));
     }
 
     /** Runs the exchange as a step of the scope, once a slot is free. The exchange releases the slot. */
-    public void dispatch(String originName, Scope scope, Consumer<Slot> exchange) {
+    public void dispatch(String originName, int originSlots, Scope scope, Consumer<Slot> exchange) {
         Rank rank = scope.rank();
         Slot slot;
         boolean granted;
         synchronized (this) {
-            Origin origin = origins.computeIfAbsent(originName, Origin::new);
+            Origin origin = origins.computeIfAbsent(originName, name -> new Origin(name, originSlots));
             slot = new Slot(origin, scope, exchange);
             // Those who wait cannot have a slot now, so this overtakes nobody.
             granted = hasRoom(origin, rank.account());
@@ -200,9 +198,10 @@ public final class NetworkDispatcher {
         boolean direct = account == Account.DIRECT;
         int own = origin.inFlight - (direct ? origin.lent : 0);
         int all = inFlight - (direct ? lentInAll : 0);
-        if (paused || own >= maxPerOrigin) {
+        if (paused || own >= origin.maxInFlight) {
             return false;
         }
+        int reserve = Math.max(0, Math.min(maxInFlight / 4, maxInFlight - origin.maxInFlight));
         return own == 0 ? all < ceiling : maxInFlight - all > (long) reserve * own / (own + 1);
     }
 

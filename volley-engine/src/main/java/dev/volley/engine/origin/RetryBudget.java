@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Keeps retries from multiplying an outage. Each origin has a reserve that retries draw on, and that first attempts
+ * Keeps retries from multiplying an outage. Each origin has a reserve that retries and hedges draw on, and that first attempts
  * and time refill. An origin whose reserve is full is not remembered.
  */
 public final class RetryBudget {
@@ -23,18 +23,14 @@ public final class RetryBudget {
     }
 
     private final Map<String, Balance> balances = new ConcurrentHashMap<>();
-    private final double share;
     private volatile long sweptNanos;
 
-    public RetryBudget(int percent) {
-        share = percent / 100.0;
-    }
-
-    public void earn(String origin) {
+    /** Counts a first attempt, of which a hundred earn so many retries. */
+    public void earn(String origin, int percent) {
         if (!balances.isEmpty()) {
             long now = Timer.now();
             balances.computeIfPresent(origin, (key, balance) -> {
-                double retries = balance.at(now) + share;
+                double retries = balance.at(now) + percent / 100.0;
                 return retries >= RESERVE ? null : new Balance(retries, now);
             });
         }

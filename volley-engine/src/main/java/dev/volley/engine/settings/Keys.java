@@ -1,14 +1,14 @@
 package dev.volley.engine.settings;
 
 import dev.volley.engine.caching.Lifetimes;
-import dev.volley.internal.Syntax;
+import dev.volley.internal.Quantities;
 import dev.volley.internal.ValueSyntax;
+import dev.volley.spi.CredentialHeaders;
 import dev.volley.spi.Setting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The settings that the engine reads, with the {@link ConnectionKeys} in a class of their own. */
@@ -35,6 +35,8 @@ public final class Keys {
             Setting.duration("volley.timeout", MILLISECOND).withDefault("10s");
     public static final Setting<Duration> DEADLINE =
             Setting.duration("volley.deadline", MILLISECOND).withDefault("60s");
+    public static final Setting<Boolean> STREAM_DEADLINE =
+            Setting.flag("volley.stream.keep-deadline").withDefault("false");
     public static final Setting<Duration> CLOSE_GRACE =
             Setting.duration("volley.close.grace", Duration.ZERO).withDefault("10s");
     public static final Setting<Integer> MAX_RETRIES =
@@ -45,8 +47,13 @@ public final class Keys {
             Setting.integer("volley.redirects.max", 0).withDefault("20");
     public static final Setting<Boolean> ALLOW_DOWNGRADE =
             Setting.flag("volley.redirects.allow-downgrade").withDefault("false");
-    public static final Setting<List<String>> CREDENTIAL_HEADERS =
-            Setting.of("volley.credential-headers", Keys::headerNames);
+    public static final Setting<Boolean> HEURISTIC =
+            Setting.flag("volley.cache.heuristic").withDefault("true");
+    public static final Setting<Double> RATE_LIMIT = Setting.of("volley.rate-limit", Rates::parse);
+    public static final Setting<Boolean> BREAKER =
+            Setting.flag("volley.breaker").withDefault("false");
+    public static final Setting<Duration> HEDGE_AFTER = Setting.of(
+            "volley.hedge.after", text -> Rates.isNone(text) ? Duration.ZERO : Quantities.duration(text, MILLISECOND));
     public static final Setting<Long> MAX_SIZE =
             Setting.size("volley.response.max-size").withDefault("64MiB");
     public static final Setting<Long> MAX_BUFFERED = Setting.size("volley.response.max-buffered");
@@ -79,12 +86,17 @@ public final class Keys {
                             HOLD_JVM,
                             TIMEOUT,
                             DEADLINE,
+                            STREAM_DEADLINE,
                             CLOSE_GRACE,
                             MAX_RETRIES,
                             RETRY_BUDGET,
                             MAX_REDIRECTS,
                             ALLOW_DOWNGRADE,
-                            CREDENTIAL_HEADERS,
+                            CredentialHeaders.SETTING,
+                            HEURISTIC,
+                            RATE_LIMIT,
+                            BREAKER,
+                            HEDGE_AFTER,
                             MAX_SIZE,
                             MAX_BUFFERED,
                             SHARED_MODE,
@@ -94,6 +106,10 @@ public final class Keys {
                             LEASE_TERM,
                             LIFETIMES))
             .toList();
+
+    /** These can differ by origin, as can all of {@link ConnectionKeys}. */
+    static final List<Setting<?>> BY_ORIGIN = List.of(
+            TIMEOUT, DEADLINE, MAX_RETRIES, RETRY_BUDGET, PER_HOST, PARTITION, RATE_LIMIT, BREAKER, HEDGE_AFTER);
 
     private Keys() {}
 
@@ -111,20 +127,6 @@ public final class Keys {
             throw new IllegalArgumentException("expected private or shared");
         }
         return text.equalsIgnoreCase("shared");
-    }
-
-    private static List<String> words(String text) {
-        return Stream.of(text.toLowerCase(Locale.ROOT).split("[,\\s]+"))
-                .filter(word -> !word.isEmpty())
-                .toList();
-    }
-
-    private static List<String> headerNames(String text) {
-        List<String> names = words(text);
-        if (!names.stream().allMatch(Syntax::isToken)) {
-            throw new IllegalArgumentException("expected header names with commas between them");
-        }
-        return names;
     }
 
     private static Path directory(String text) {

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** The places that settings come from, weakest first: files, the environment, system properties, the builder. */
 public final class Sources {
@@ -83,6 +84,24 @@ public final class Sources {
         return settings;
     }
 
+    /** Returns the origins that have settings of their own, which lie over the general ones. */
+    public List<NamedOrigin> origins(Settings general) {
+        OriginSettings origins = new OriginSettings();
+        for (Layer layer : layers) {
+            new TreeMap<>(layer.values()).forEach((key, text) -> {
+                if (OriginSettings.covers(key, layer.environment())) {
+                    String filled = layer.name().equals(BUILDER) ? text : ValueSyntax.fillPlaceholders(text);
+                    if (layer.environment()) {
+                        origins.addVariable(key, filled, layer.name());
+                    } else {
+                        origins.addKey(key, filled, layer.name());
+                    }
+                }
+            });
+        }
+        return origins.over(general);
+    }
+
     /** Returns a warning for each key that is meant for Volley but that nobody declares. */
     public Set<String> unknownKeys(List<Setting<?>> declared) {
         Set<String> warnings = new LinkedHashSet<>();
@@ -92,7 +111,9 @@ public final class Sources {
                     .toList();
             String prefix = layer.environment() ? "VOLLEY_" : "volley.";
             for (String key : layer.values().keySet()) {
-                if ((layer.ours() || key.regionMatches(true, 0, prefix, 0, prefix.length())) && !known.contains(key)) {
+                if ((layer.ours() || key.regionMatches(true, 0, prefix, 0, prefix.length()))
+                        && !known.contains(key)
+                        && !OriginSettings.covers(key, layer.environment())) {
                     // A mistyped separator makes the value, which may be a secret, part of the key.
                     String shown = key.replaceFirst("(?s)([=:/\\s\\h]).+", "$1...");
                     warnings.add("Unknown setting " + Syntax.quote(shown) + ", from " + layer.name()

@@ -20,7 +20,7 @@ final class AdmissionStage implements Stage {
 
     @Override
     public void proceed(Hop hop, Scope scope, Callback callback) {
-        dispatcher.dispatch(hop.origin(), scope, slot -> {
+        dispatcher.dispatch(hop.origin(), hop.policy().slots(), scope, slot -> {
             scope.trace().mark("network-queue-take");
             next.proceed(hop, scope, Callback.of(reply -> callback.onReply(holding(slot, reply)), failure -> {
                 slot.release();

@@ -3,9 +3,11 @@ package dev.volley.engine.stages;
 import static java.util.Objects.requireNonNull;
 
 import dev.volley.Method;
+import dev.volley.ProgressListener;
 import dev.volley.engine.body.BodyReader;
 import dev.volley.engine.body.BodyStream;
 import dev.volley.engine.body.Download;
+import dev.volley.engine.body.ExclusiveStream;
 import dev.volley.engine.body.Failures;
 import dev.volley.engine.body.Progress;
 import dev.volley.engine.body.Reply;
@@ -18,8 +20,9 @@ import dev.volley.internal.access.RequestSpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a body as it arrives, into memory or a download's destination, and then closes it to free its slot. */
+/** Reads a body as it arrives, into memory or a download's destination, and then closes it to free its slot. The body of a streamed request is handed on unread. */
 final class BodyStage implements Stage {
     private final BodyReader reader;
     private final MemoryBudget memory;
@@ -45,6 +48,12 @@ final class BodyStage implements Stage {
 
     private void read(Hop hop, Reply head, Scope scope, Callback callback) {
         RequestSpec spec = hop.spec();
+        if (spec.flags().streams()
+                && head.isSuccess()
+                && requireNonNull(head.stream()).length() != 0) {
+            callback.onReply(handOn(head, spec.downloadListener(), scope));
+            return;
+        }
         Object destination =
                 head.isSuccess() && !hop.request().method().equals(Method.HEAD) ? spec.destination() : null;
         Download download = destination == null ? null : new Download(scope::isOpen, scope.owner()::commit);
@@ -73,5 +82,14 @@ final class BodyStage implements Stage {
         lease.complete();
         scope.trace().mark("network-http-complete");
         callback.onReply(head.withBody(body).releasedBy(lease::close));
+    }
+
+    private Reply handOn(Reply head, @Nullable ProgressListener listener, Scope scope) {
+        BodyStream body = requireNonNull(head.stream());
+        ExclusiveStream exclusive = new ExclusiveStream(body);
+        scope.onClose(exclusive::close);
+        scope.trace().mark("network-http-complete");
+        InputStream in = Progress.of(exclusive, body.length(), listener, () -> !scope.isOpen(), log);
+        return head.withStream(new BodyStream(in, body.length(), exclusive::close, body.heldUp()));
     }
 }

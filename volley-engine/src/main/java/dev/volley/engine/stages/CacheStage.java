@@ -1,6 +1,11 @@
 package dev.volley.engine.stages;
 
+import dev.volley.Body;
+import dev.volley.CacheStatus;
+import dev.volley.Headers;
+import dev.volley.InvalidRequestError;
 import dev.volley.Method;
+import dev.volley.Response;
 import dev.volley.engine.body.BodyParsers;
 import dev.volley.engine.body.Reply;
 import dev.volley.engine.caching.CacheRules;
@@ -12,9 +17,15 @@ import dev.volley.engine.call.Failure;
 import dev.volley.engine.call.Scope;
 import dev.volley.engine.call.Work;
 import dev.volley.engine.origin.MemoryBudget;
+import dev.volley.internal.Sha256;
 import dev.volley.internal.access.EngineAccess;
 import dev.volley.internal.access.RequestSpec;
 import dev.volley.spi.CacheKey;
+import dev.volley.spi.NetworkRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
@@ -25,6 +36,16 @@ import org.jspecify.annotations.Nullable;
 final class CacheStage implements Stage {
     /** After so many waits in vain for an identical request, a request goes out by itself. */
     private static final int MAX_WAITS = 3;
+
+    /** A QUERY is cached by its body, which is read for that if it is no larger than this. */
+    private static final int MAX_QUERY_BYTES = 1 << 20;
+
+    private static final CacheStatus METHOD = new CacheStatus(CacheStatus.Forward.METHOD, false, false, List.of());
+    private static final CacheStatus NO_CACHE =
+            new CacheStatus(CacheStatus.Forward.BYPASS, false, false, List.of(CacheStatus.Detail.NO_CACHE));
+    private static final CacheStatus TURNED_OFF =
+            new CacheStatus(CacheStatus.Forward.BYPASS, false, false, List.of(CacheStatus.Detail.TURNED_OFF));
+    private static final CacheStatus STALE = new CacheStatus(CacheStatus.Forward.STALE, false, false, List.of());
 
     private final ResponseCache cache;
     private final CacheDispatcher dispatcher;
@@ -55,7 +76,8 @@ final class CacheStage implements Stage {
 
     @Override
     public void proceed(Hop hop, Scope scope, Callback callback) {
-        if (isCacheable(hop)) {
+        CacheStatus bypass = whyBypassed(hop);
+        if (bypass == null) {
             Visit visit = new Visit(hop, scope, callback);
             dispatcher.dispatch(scope, () -> {
                 scope.trace().mark("cache-queue-take");
@@ -64,20 +86,50 @@ final class CacheStage implements Stage {
         } else if (ResponseCache.isOnlyIfCached(hop.request().headers())) {
             scope.post(() -> callback.onReply(Lookup.unavailable()));
         } else {
-            next.proceed(hop, scope, callback);
+            next.proceed(hop, scope, Callback.of(reply -> callback.onReply(reply.with(bypass)), callback::onFailure));
         }
     }
 
-    private boolean isCacheable(Hop hop) {
+    /** Returns null for a request that uses the cache. */
+    private @Nullable CacheStatus whyBypassed(Hop hop) {
         Method method = hop.request().method();
-        return cache.isPresent()
-                && hop.spec().shouldCache()
-                && hop.spec().destination() == null
-                && (method.equals(Method.GET) || method.equals(Method.HEAD));
+        Body body = hop.request().body().orElse(null);
+        if (!cache.isPresent()) {
+            return NO_CACHE;
+        } else if (!method.equals(Method.GET) && !method.equals(Method.HEAD) && !method.equals(Method.QUERY)) {
+            return METHOD;
+        }
+        boolean keyed = body == null
+                || (method.equals(Method.QUERY)
+                        && body.isRepeatable()
+                        && body.length() >= 0
+                        && body.length() <= MAX_QUERY_BYTES);
+        return keyed && hop.spec().shouldCache() && hop.spec().destination() == null ? null : TURNED_OFF;
     }
 
     private Lookup read(Hop hop) {
-        return cache.lookUp(hop.request(), hop.resource(), credentials.partition(hop));
+        NetworkRequest request = hop.request();
+        String partition = credentials.partition(hop);
+        if (!request.decompress()) {
+            partition = Sha256.hex(partition + "\nas sent");
+        }
+        if (request.method().equals(Method.QUERY)) {
+            Headers headers = request.headers();
+            partition = Sha256.hex(partition + "\nQUERY" + headers.all("content-type") + headers.all("content-encoding")
+                    + digestOf(request.body().orElse(null)));
+        }
+        Lookup lookup = cache.lookUp(
+                request, hop.resource(), partition, hop.spec().flags().lifetime());
+        // Stored redirects can form a loop that the origin no longer has, as after a page has moved back.
+        return lookup.wouldRedirect() && hop.cameThrough(hop.url()) ? lookup.distrusted() : lookup;
+    }
+
+    private static String digestOf(@Nullable Body body) {
+        try (InputStream in = body == null ? InputStream.nullInputStream() : body.open()) {
+            return HexFormat.of().formatHex(Sha256.of(in.readNBytes(MAX_QUERY_BYTES + 1)));
+        } catch (IOException e) {
+            throw new InvalidRequestError("the request body cannot be read", e);
+        }
     }
 
     /**
@@ -119,7 +171,7 @@ final class CacheStage implements Stage {
         Reply charged = charge(stale, reserved, hop, scope, lease -> standIn(hop, scope, lease, action, otherwise));
         if (charged != null) {
             scope.trace().mark("cache-hit-stale-on-error");
-            action.accept(charged);
+            action.accept(charged.with(STALE));
         }
     }
 
@@ -128,12 +180,7 @@ final class CacheStage implements Stage {
             return;
         }
         Fetch fetch = new Fetch(cache, lookup.forRefresh(), true);
-        RequestSpec plain = RequestSpec.plain(
-                Method.GET,
-                hop.url(),
-                fetch.request().headers(),
-                hop.spec().priority(),
-                hop.spec().retryPolicy());
+        RequestSpec plain = hop.spec().forRefresh(fetch.request());
         CacheKey key = lookup.key();
         background.accept(plain, (spec, scope, callback) -> {
             boolean first = refreshing.add(key);
@@ -149,7 +196,7 @@ final class CacheStage implements Stage {
     }
 
     /** One hop's way through the cache. One step at a time works on it. */
-    private final class Visit {
+    private final class Visit implements Runnable {
         private final Hop hop;
         private final Scope scope;
         private final Callback callback;
@@ -200,7 +247,11 @@ final class CacheStage implements Stage {
         }
 
         private void fetch(Lookup lookup) {
-            Fetch fetch = new Fetch(cache, lookup, waits < MAX_WAITS);
+            Fetch fetch = new Fetch(
+                    cache, lookup, waits < MAX_WAITS && !hop.spec().flags().streams());
+            if (lookup.isMiss() && !credentials.partition(hop).isEmpty()) {
+                fetch.explain(CacheStatus.Detail.CREDENTIALS);
+            }
             scope.setFallback(served || !fetch.mayServeOnError() ? null : this::afterDeadline);
             next.proceed(
                     hop.fetching(hop.spec(), fetch),
@@ -223,7 +274,8 @@ final class CacheStage implements Stage {
         private void fetched(Fetch fetch, Reply reply) {
             scope.setFallback(null);
             fetch.dropResponse();
-            Runnable goOn = () -> answer(reply);
+            CacheStatus status = fetch.status(reply.source() == Response.Source.MERGED);
+            Runnable goOn = () -> answer(reply.with(status));
             if (reply == MergeStage.LOOK_AGAIN || reply == MergeStage.ORIGIN_FAILED) {
                 waits++;
                 goOn = () -> lookAgain(null);
@@ -254,7 +306,16 @@ final class CacheStage implements Stage {
             if (!served && !Lookup.isUnavailable(reply)) {
                 cache.counts().count(reply.source());
             }
+            if (reply.isShared()) {
+                scope.trace().onUnreadable(this);
+            }
             callback.onReply(reply);
+        }
+
+        /** Removes a response that its request found malformed, so that the next request reaches the origin. */
+        @Override
+        public void run() {
+            cache.invalidate(hop.resource(), Runnable::run);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.volley.engine.stages;
 import dev.volley.Headers;
 import dev.volley.Url;
 import dev.volley.engine.body.Failures;
+import dev.volley.engine.support.Log;
 import dev.volley.spi.NetworkRequest;
 import java.io.IOException;
 import java.net.CookieHandler;
@@ -22,7 +23,10 @@ final class Cookies {
 
     private final @Nullable CookieHandler handler;
 
-    Cookies(@Nullable CookieHandler handler) {
+    private final Log log;
+
+    Cookies(@Nullable CookieHandler handler, Log log) {
+        this.log = log;
         this.handler = handler;
     }
 
@@ -36,6 +40,7 @@ final class Cookies {
                 if ("cookie".equalsIgnoreCase(name)) {
                     values.stream()
                             .filter(value -> !value.isEmpty() && !value.startsWith("$Version="))
+                            .filter(value -> isSendable(value, request.url()))
                             .forEach(
                                     value -> cookies.add(RFC_2965.matcher(value).replaceFirst("$1=$2")));
                 }
@@ -47,6 +52,15 @@ final class Cookies {
         return cookies.isEmpty()
                 ? request
                 : request.withHeaders(request.headers().with("Cookie", String.join("; ", cookies)));
+    }
+
+    /** Not every stack can send other bytes back as they came, and one such cookie must not fail every request. */
+    private boolean isSendable(String cookie, Url url) {
+        boolean sendable = cookie.chars().allMatch(c -> (c >= ' ' && c <= '~') || c == '\t');
+        if (!sendable) {
+            log.warn("A cookie for " + url.origin() + " is left out, because it is not printable ASCII", null);
+        }
+        return sendable;
     }
 
     void takeFrom(Url url, Headers response) {

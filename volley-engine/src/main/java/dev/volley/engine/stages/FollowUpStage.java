@@ -2,12 +2,15 @@ package dev.volley.engine.stages;
 
 import dev.volley.Body;
 import dev.volley.NetworkResponse;
+import dev.volley.RedirectError;
 import dev.volley.engine.body.BodyParsers;
 import dev.volley.engine.body.Reply;
 import dev.volley.engine.call.Callback;
 import dev.volley.engine.call.Failure;
 import dev.volley.engine.call.Scope;
+import dev.volley.internal.access.RequestFlags;
 import dev.volley.spi.NetworkRequest;
+import org.jspecify.annotations.Nullable;
 
 /** Prepares a request for its URL, follows redirects, and answers a challenge with new credentials. */
 final class FollowUpStage implements Stage {
@@ -55,8 +58,8 @@ final class FollowUpStage implements Stage {
         if (refused && hop.refreshed().size() > 0) {
             reauthentication.refused(hop.refreshed());
         }
-        if (Redirects.isRedirect(reply.status())) {
-            NetworkRequest target = redirects.follow(hop, responseOf(hop, reply));
+        NetworkRequest target = targetOf(hop, reply);
+        if (target != null) {
             reply.release();
             scope.trace().mark("redirect");
             send(rewriting.redirected(hop, target), mayAuthenticate, scope, callback);
@@ -67,6 +70,21 @@ final class FollowUpStage implements Stage {
             authenticate(hop, reply, scope, callback);
         } else {
             callback.onReply(reply);
+        }
+    }
+
+    /** Returns the request that a redirect leads to, or null if the reply is to be the call's. */
+    private @Nullable NetworkRequest targetOf(Hop hop, Reply reply) {
+        RequestFlags flags = hop.spec().flags();
+        try {
+            return Redirects.isRedirect(reply.status()) && flags.followRedirects()
+                    ? redirects.follow(hop, responseOf(hop, reply))
+                    : null;
+        } catch (RedirectError e) {
+            if (flags.accepts(reply.status())) {
+                return null;
+            }
+            throw e;
         }
     }
 

@@ -1,11 +1,20 @@
 package dev.volley.engine.stages;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.volley.Headers;
+import dev.volley.InvalidRequestError;
+import dev.volley.RetryPolicy;
 import dev.volley.Url;
+import dev.volley.VolleyError;
 import dev.volley.engine.caching.Fetch;
+import dev.volley.engine.settings.OriginPolicy;
 import dev.volley.internal.access.RequestSpec;
 import dev.volley.spi.NetworkRequest;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,29 +22,55 @@ import org.jspecify.annotations.Nullable;
  *
  * @param spec the options of the whole call
  * @param asked what the caller or a redirect asked for
- * @param request what is sent: rewritten, and with cookies and refreshed credentials
- * @param credentials those that the caller and the rewriters gave it
- * @param refreshed the headers that an authenticator supplied
+ * @param request what is sent: rewritten, and with default headers, cookies and refreshed credentials
+ * @param policy the settings of its origin
+ * @param lineage how it came about
  * @param resource its name in the cache
- * @param redirectedFrom the hop whose redirect led here
- * @param foreign whether a redirect has left the first origin
+ * @param identities whose request it is, as each attempt interceptor says; empty text where one does not
  * @param fetch the cache's side of it, if the cache was asked and could not answer
+ * @param departure what the stages below the cache have added for one attempt
  */
 record Hop(
         RequestSpec spec,
         NetworkRequest asked,
         NetworkRequest request,
-        Headers credentials,
-        Headers refreshed,
+        OriginPolicy policy,
+        Lineage lineage,
         String resource,
-        @Nullable Hop redirectedFrom,
-        int redirects,
-        boolean foreign,
-        @Nullable Fetch fetch) {
+        List<String> identities,
+        @Nullable Fetch fetch,
+        Departure departure) {
+    /**
+     * What led to a hop.
+     *
+     * @param credentials the secrets that the caller and the rewriters gave it
+     * @param refreshed the headers that an authenticator supplied
+     * @param redirectedFrom the hop whose redirect led here
+     * @param foreign whether a redirect has left the first origin
+     */
+    record Lineage(
+            Headers credentials,
+            Headers refreshed,
+            @Nullable Hop redirectedFrom,
+            int redirects,
+            boolean foreign) {
+        static final Lineage NONE = new Lineage(Headers.of(), Headers.of(), null, 0, false);
+    }
+
+    /**
+     * What happens as an attempt leaves.
+     *
+     * @param headers the final ones, if they must not change any more because they may have been signed
+     * @param check runs just before the exchange, and may refuse it by throwing a {@link VolleyError}
+     */
+    record Departure(@Nullable Headers headers, Runnable check) {
+        static final Departure PLAIN = new Departure(null, () -> {});
+    }
+
     /** Returns a request as the application made it, which has passed no rewriter yet. */
-    static Hop of(RequestSpec spec, Duration timeout) {
-        NetworkRequest request = new NetworkRequest(spec.method(), spec.url(), spec.headers(), spec.body(), timeout);
-        return new Hop(spec, request, request, Headers.of(), Headers.of(), "", null, 0, false, null);
+    static Hop of(RequestSpec spec, OriginPolicy policy) {
+        NetworkRequest request = spec.toNetworkRequest(policy.timeout());
+        return new Hop(spec, request, request, policy, Lineage.NONE, "", List.of(), null, Departure.PLAIN);
     }
 
     Url url() {
@@ -46,27 +81,83 @@ record Hop(
         return request.url().origin();
     }
 
+    Headers credentials() {
+        return lineage.credentials();
+    }
+
+    Headers refreshed() {
+        return lineage.refreshed();
+    }
+
+    @Nullable
+    Hop redirectedFrom() {
+        return lineage.redirectedFrom();
+    }
+
+    int redirects() {
+        return lineage.redirects();
+    }
+
+    boolean foreign() {
+        return lineage.foreign();
+    }
+
     /** Returns the hop to the URL that the caller named. */
     Hop first() {
         Hop hop = this;
-        while (hop.redirectedFrom != null) {
-            hop = hop.redirectedFrom;
+        for (Hop earlier = redirectedFrom(); earlier != null; earlier = earlier.redirectedFrom()) {
+            hop = earlier;
         }
         return hop;
     }
 
+    /** Returns whether an earlier hop of this call went to the URL. */
+    boolean cameThrough(Url url) {
+        return Stream.iterate(redirectedFrom(), Objects::nonNull, Hop::redirectedFrom)
+                .anyMatch(hop -> hop.url().equals(url));
+    }
+
+    RetryPolicy retryPolicy() {
+        return requireNonNullElse(spec.retryPolicy(), policy.retryPolicy());
+    }
+
+    /** Returns the request for an attempt after so many retries, with its timeout and the cache's conditions. */
+    NetworkRequest toSend(int retries) {
+        boolean ownTimeout =
+                spec.flags().timeout() != null || !request.timeout().equals(policy.timeout());
+        Duration timeout = ownTimeout ? request.timeout() : retryPolicy().timeout(retries + 1);
+        if (timeout.isNegative() || timeout.isZero()) {
+            throw new InvalidRequestError(
+                    (ownTimeout ? "a rewriter" : "its retry policy") + " gave a timeout that is not positive", null);
+        }
+        Headers headers = fetch == null ? request.headers() : fetch.headersToSend();
+        return request.withHeaders(requireNonNullElse(departure.headers(), headers))
+                .withTimeout(timeout);
+    }
+
+    /** Returns this unprepared hop as an interceptor has changed it. */
+    Hop asking(NetworkRequest changed) {
+        return new Hop(spec, changed, changed, policy, lineage, resource, identities, fetch, departure);
+    }
+
     Hop fetching(RequestSpec options, Fetch forCache) {
-        return new Hop(
-                options,
-                asked,
-                forCache.request(),
-                credentials,
-                refreshed,
-                resource,
-                null,
-                redirects,
-                foreign,
-                forCache);
+        return new Hop(options, asked, forCache.request(), policy, lineage, resource, identities, forCache, departure);
+    }
+
+    Hop withFinalHeaders(Headers headers) {
+        return departing(new Departure(headers, departure.check()));
+    }
+
+    Hop beforeDeparture(Runnable check) {
+        Runnable earlier = departure.check();
+        return departing(new Departure(departure.headers(), () -> {
+            earlier.run();
+            check.run();
+        }));
+    }
+
+    private Hop departing(Departure changed) {
+        return new Hop(spec, asked, request, policy, lineage, resource, identities, fetch, changed);
     }
 
     @Override

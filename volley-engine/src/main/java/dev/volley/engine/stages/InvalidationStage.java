@@ -47,11 +47,14 @@ final class InvalidationStage implements Stage {
                 Callback.of(
                         reply -> {
                             invalidate(hop, reply);
-                            abandoned.remove();
+                            // An origin that streams its answer may make the change only at the end of it.
+                            if (reply.stream() == null) {
+                                abandoned.remove();
+                            }
                             callback.onReply(reply);
                         },
                         failure -> {
-                            if (failure.reach() != Failure.Reach.UNSENT) {
+                            if (failure.reach().compareTo(Failure.Reach.SENT) >= 0) {
                                 invalidate(hop, failure.head());
                             }
                             abandoned.remove();

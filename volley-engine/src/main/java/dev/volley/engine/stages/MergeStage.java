@@ -3,13 +3,13 @@ package dev.volley.engine.stages;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.volley.Headers;
-import dev.volley.Response;
 import dev.volley.engine.body.Reply;
 import dev.volley.engine.caching.Fetch;
 import dev.volley.engine.call.Callback;
 import dev.volley.engine.call.Scope;
 import dev.volley.engine.origin.MemoryBudget;
 import dev.volley.engine.support.Timer;
+import dev.volley.internal.access.Provenance;
 import dev.volley.spi.CacheKey;
 import java.time.Duration;
 import java.util.HashMap;
@@ -20,10 +20,10 @@ import java.util.function.Consumer;
 /** Single flight: lets identical requests share one fetch. */
 final class MergeStage implements Stage {
     /** Tells the cache stage that a request got no answer from another's fetch, and should start again from there. */
-    static final Reply LOOK_AGAIN = new Reply(304, Headers.of(), Reply.NO_BODY, Response.Source.MERGED, true);
+    static final Reply LOOK_AGAIN = new Reply(304, Headers.of(), Reply.NO_BODY, Provenance.MADE_UP, true);
 
     /** As {@link #LOOK_AGAIN}, after a failure for which a stale entry may stand in. */
-    static final Reply ORIGIN_FAILED = new Reply(504, Headers.of(), Reply.NO_BODY, Response.Source.MERGED, true);
+    static final Reply ORIGIN_FAILED = new Reply(504, Headers.of(), Reply.NO_BODY, Provenance.MADE_UP, true);
 
     private static final int MAX_UNSHAREABLE = 4096;
     private static final long UNSHAREABLE_FOR_MILLIS = Duration.ofMinutes(1).toMillis();

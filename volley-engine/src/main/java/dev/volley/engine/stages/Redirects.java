@@ -12,8 +12,6 @@ import dev.volley.spi.Settings;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Decides where a redirect leads (RFC 9110 §15.4). */
 final class Redirects {
@@ -49,8 +47,8 @@ final class Redirects {
         if (hop.redirects() >= max) {
             throw refused(
                     response,
-                    (wasVisited(url, hop) ? "it loops back to " : "it leads to ") + url + ", and " + Keys.MAX_REDIRECTS
-                            + " is " + max);
+                    (hop.url().equals(url) || hop.cameThrough(url) ? "it loops back to " : "it leads to ") + url
+                            + ", and " + Keys.MAX_REDIRECTS + " is " + max);
         } else if (hop.url().isHttps() && !url.isHttps() && !allowDowngrade) {
             throw refused(response, "it leads from https to " + url + ", and " + Keys.ALLOW_DOWNGRADE + " is false");
         }
@@ -58,7 +56,8 @@ final class Redirects {
         Method method = asked.method();
         if (status == 303 ? !method.equals(Method.HEAD) : status < 303 && method.equals(Method.POST)) {
             Headers headers = asked.headers().filter((name, value) -> !describesContent(name));
-            return new NetworkRequest(Method.GET, url, headers, null, asked.timeout());
+            return new NetworkRequest(Method.GET, url, headers, null, asked.timeout())
+                    .withDecompress(asked.decompress());
         } else if (!asked.body().map(Body::canOpen).orElse(true)) {
             throw refused(response, "the request's body is a stream that cannot be sent again");
         }
@@ -82,11 +81,6 @@ final class Redirects {
     private static boolean describesContent(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         return lower.startsWith("content-") || lower.endsWith("digest") || lower.equals("last-modified");
-    }
-
-    private static boolean wasVisited(Url url, Hop latest) {
-        return Stream.iterate(latest, Objects::nonNull, Hop::redirectedFrom)
-                .anyMatch(hop -> hop.url().equals(url));
     }
 
     private static RedirectError refused(NetworkResponse response, String why) {

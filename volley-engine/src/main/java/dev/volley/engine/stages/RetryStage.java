@@ -1,28 +1,21 @@
 package dev.volley.engine.stages;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.volley.Body;
-import dev.volley.NetworkResponse;
-import dev.volley.RetryPolicy;
 import dev.volley.VolleyError;
 import dev.volley.engine.body.BodyParsers;
 import dev.volley.engine.body.Failures;
 import dev.volley.engine.body.Reply;
-import dev.volley.engine.caching.Fields;
-import dev.volley.engine.caching.HttpDate;
 import dev.volley.engine.call.Callback;
 import dev.volley.engine.call.Failure;
 import dev.volley.engine.call.Scope;
 import dev.volley.engine.origin.RetryBudget;
-import dev.volley.engine.settings.Keys;
 import dev.volley.engine.support.Log;
 import dev.volley.engine.support.Timer;
 import dev.volley.spi.NetworkRequest;
-import dev.volley.spi.Settings;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
@@ -31,31 +24,20 @@ import java.util.Optional;
 final class RetryStage implements Stage {
     private static final long GIVE_UP = -1;
 
-    private final RetryPolicy defaultPolicy;
     private final RetryBudget budget;
-    private final long defaultDeadlineNanos;
     private final BodyParsers parsers;
     private final Clock clock;
     private final Timer timer;
     private final Log log;
     private final Stage next;
 
-    RetryStage(
-            Settings settings,
-            RetryPolicy defaultPolicy,
-            BodyParsers parsers,
-            Clock clock,
-            Timer timer,
-            Log log,
-            Stage next) {
-        this.defaultPolicy = defaultPolicy;
+    RetryStage(RetryBudget budget, BodyParsers parsers, Clock clock, Timer timer, Log log, Stage next) {
+        this.budget = budget;
         this.parsers = parsers;
         this.clock = clock;
         this.timer = timer;
         this.log = log;
         this.next = next;
-        budget = new RetryBudget(settings.get(Keys.RETRY_BUDGET));
-        defaultDeadlineNanos = NANOSECONDS.convert(settings.get(Keys.DEADLINE));
     }
 
     @Override
@@ -74,7 +56,8 @@ final class RetryStage implements Stage {
             @Override
             public void onFailure(Failure failure) {
                 count(hop, scope);
-                boolean mayHelp = failure.isOutage() && failure.reach() != Failure.Reach.CONSUMED;
+                boolean mayHelp = failure.isOutage()
+                        && (failure.reach() == Failure.Reach.UNSENT || failure.reach() == Failure.Reach.SENT);
                 if (!mayHelp || !retry(hop, failure.error(), failure.reach() == Failure.Reach.SENT, scope, callback)) {
                     callback.onFailure(failure);
                 }
@@ -84,7 +67,7 @@ final class RetryStage implements Stage {
 
     private void count(Hop hop, Scope scope) {
         if (scope.trace().retries() == 0) {
-            budget.earn(hop.origin());
+            budget.earn(hop.origin(), hop.policy().retryBudgetPercent());
         }
     }
 
@@ -118,8 +101,7 @@ final class RetryStage implements Stage {
         }
         Optional<Duration> delay;
         try {
-            RetryPolicy policy = requireNonNullElse(hop.spec().retryPolicy(), defaultPolicy);
-            delay = requireNonNull(policy.retryDelay(scope.trace().retries() + 1, error));
+            delay = requireNonNull(hop.retryPolicy().retryDelay(scope.trace().retries() + 1, error));
         } catch (RuntimeException e) {
             // A policy ported from Android's Volley gives up by throwing the error that it was given.
             if (!error.equals(e)) {
@@ -130,23 +112,12 @@ final class RetryStage implements Stage {
         if (delay.isEmpty()) {
             return GIVE_UP;
         }
-        long asked = error.networkResponse().map(this::retryAfterNanos).orElse(0L);
+        long asked = error.networkResponse()
+                .map(response -> MILLISECONDS.toNanos(RateHeaders.retryAfterMillis(response.headers(), clock.millis())))
+                .orElse(0L);
         long pause = Math.max(Math.max(0, NANOSECONDS.convert(delay.get())), asked);
         long deadline = scope.deadlineNanos();
-        long left = deadline == Timer.NEVER ? defaultDeadlineNanos : deadline - Timer.now();
+        long left = deadline == Timer.NEVER ? hop.policy().deadlineNanos() : deadline - Timer.now();
         return pause < left && budget.spend(hop.origin()) ? pause : GIVE_UP;
-    }
-
-    /** RFC 9110 §10.2.3. A date counts from the server's own Date, as the two clocks may differ. */
-    private long retryAfterNanos(NetworkResponse response) {
-        String value = response.headers().first("retry-after").orElse("");
-        long millis = Fields.secondsAsMillis(value);
-        if (millis < 0) {
-            long now = clock.millis();
-            long until = HttpDate.parse(value, now);
-            long date = HttpDate.parse(response.headers().first("date").orElse(null), now);
-            millis = until == HttpDate.INVALID ? 0 : until - (date == HttpDate.INVALID ? now : date);
-        }
-        return MILLISECONDS.toNanos(millis);
     }
 }

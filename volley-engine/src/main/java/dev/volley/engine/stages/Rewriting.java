@@ -10,8 +10,11 @@ import dev.volley.VolleyError;
 import dev.volley.engine.body.BodyParsers;
 import dev.volley.engine.body.Failures;
 import dev.volley.engine.settings.BasicCredentials;
+import dev.volley.engine.settings.OriginPolicies;
+import dev.volley.engine.settings.OriginPolicy;
 import dev.volley.internal.Syntax;
 import dev.volley.internal.access.RequestSpec;
+import dev.volley.spi.AttemptInterceptor;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.RequestRewriter;
 import java.time.Duration;
@@ -25,12 +28,22 @@ import org.jspecify.annotations.Nullable;
 /** Prepares each hop: rewrites it, keeps credentials with their origin, adds cookies, and checks what comes out. */
 final class Rewriting {
     private final List<RequestRewriter> rewriters;
+    private final List<AttemptInterceptor> interceptors;
+    private final OriginPolicies policies;
     private final BodyParsers parsers;
     private final Credentials credentials;
     private final Cookies cookies;
 
-    Rewriting(List<RequestRewriter> rewriters, BodyParsers parsers, Credentials credentials, Cookies cookies) {
+    Rewriting(
+            List<RequestRewriter> rewriters,
+            List<AttemptInterceptor> interceptors,
+            OriginPolicies policies,
+            BodyParsers parsers,
+            Credentials credentials,
+            Cookies cookies) {
         this.rewriters = rewriters;
+        this.interceptors = interceptors;
+        this.policies = policies;
         this.parsers = parsers;
         this.credentials = credentials;
         this.cookies = cookies;
@@ -61,34 +74,60 @@ final class Rewriting {
                 from != null && !from.url().origin().equals(request.url().origin());
         boolean foreign = leaves || (from != null && from.foreign());
         Headers kept = foreign ? Headers.of() : refreshed;
-        Headers own = credentials.among(request.headers());
+        Headers own = credentials.secretsAmong(request.headers());
         if (from != null && foreign) {
             request = withoutOthersCredentials(request, asked, from);
-            own = credentials.among(request.headers());
+            own = credentials.secretsAmong(request.headers());
             asked = leaves && asked.url().userInfo().isEmpty() ? withoutCredentials(asked) : asked;
         } else if (kept.size() > 0) {
             request = request.withHeaders(request.headers().with(kept));
         }
-        request = cookies.addTo(request);
+        OriginPolicy policy = policies.of(request.url().origin());
+        request = cookies.addTo(withDefaults(request, asked, spec, policy));
         if (request != typed) {
-            check(request);
+            check(request, spec);
         }
         String key = from == null ? spec.cacheKey() : null;
+        Hop.Lineage lineage = from == null && own.size() + kept.size() == 0
+                ? Hop.Lineage.NONE
+                : new Hop.Lineage(own, kept, from, from == null ? 0 : from.redirects() + 1, foreign);
         return new Hop(
                 spec,
                 asked,
                 request,
-                own,
-                kept,
+                policy,
+                lineage,
                 key == null ? resourceOf(request.url()) : key,
-                from,
-                from == null ? 0 : from.redirects() + 1,
-                foreign,
-                null);
+                identitiesOf(request),
+                null,
+                Hop.Departure.PLAIN);
+    }
+
+    /** Adds the origin's headers, and gives the request the origin's timeout unless somebody has set another. */
+    private NetworkRequest withDefaults(
+            NetworkRequest request, NetworkRequest asked, RequestSpec spec, OriginPolicy policy) {
+        boolean inherited = spec.flags().timeout() == null
+                && request.timeout().equals(asked.timeout())
+                && asked.timeout().equals(policies.of(spec.url().origin()).timeout());
+        NetworkRequest timed = inherited ? request.withTimeout(policy.timeout()) : request;
+        return policy.headers().size() == 0
+                ? timed
+                : timed.withHeaders(policy.headers().with(timed.headers()));
+    }
+
+    private List<String> identitiesOf(NetworkRequest request) {
+        return interceptors.isEmpty()
+                ? List.of()
+                : interceptors.stream()
+                        .map(interceptor -> interceptor
+                                .identity(request)
+                                .map(identity -> "=" + identity)
+                                .orElse(""))
+                        .toList();
     }
 
     private NetworkRequest withoutCredentials(NetworkRequest request) {
-        return filtered(request, (name, value) -> !credentials.isCredential(name));
+        return filtered(request, (name, value) -> !credentials.isSecret(name));
     }
 
     /** Leaves the rewritten request only the credentials that were meant for the origin that a redirect led to. */
@@ -96,7 +135,7 @@ final class Rewriting {
         String origin = rewritten.url().origin();
         NetworkRequest request = filtered(rewritten, (name, value) -> !wasSentElsewhere(name, value, origin, from));
         Headers added =
-                credentials.among(request.headers()).filter((name, value) -> !has(asked.headers(), name, value));
+                credentials.secretsAmong(request.headers()).filter((name, value) -> !has(asked.headers(), name, value));
         Hop first = from.first();
         if (added.size() == 0 || origin.equals(first.url().origin())) {
             return request;
@@ -162,15 +201,22 @@ final class Rewriting {
             } catch (RuntimeException e) {
                 throw Failures.of(e, "the rewriter " + rewriter.getClass().getName());
             }
-            if (!request.body().equals(before.body())) {
-                boolean typeOfOldBody = request.headers()
-                        .all("content-type")
-                        .equals(before.headers().all("content-type"));
-                request = parsers.written(
-                        typeOfOldBody ? request.withHeaders(request.headers().without("content-type")) : request);
-            }
+            request = checked(before, request);
         }
         return request;
+    }
+
+    /** Returns a request that somebody has changed, with the bytes and the Content-Type of a body that is new. */
+    NetworkRequest checked(NetworkRequest before, NetworkRequest changed) {
+        // A request that was made with the constructor lacks what that does not take.
+        NetworkRequest request = changed.withDecompress(before.decompress() && changed.decompress());
+        if (request.body().equals(before.body())) {
+            return request;
+        }
+        boolean typeOfOldBody =
+                request.headers().all("content-type").equals(before.headers().all("content-type"));
+        return parsers.written(
+                typeOfOldBody ? request.withHeaders(request.headers().without("content-type")) : request);
     }
 
     private static NetworkRequest withUserInfo(NetworkRequest request) {
@@ -180,14 +226,19 @@ final class Rewriting {
                 : request.withHeaders(request.headers().plus("Authorization", BasicCredentials.of(userInfo.get())));
     }
 
-    private static void check(NetworkRequest request) {
+    static void checkHeaders(Headers headers) {
         try {
-            request.headers().forEach(Syntax::checkRequestHeader);
+            headers.forEach(Syntax::checkRequestHeader);
         } catch (IllegalArgumentException e) {
             throw new InvalidRequestError(String.valueOf(e.getMessage()), e);
         }
+    }
+
+    static void check(NetworkRequest request, RequestSpec spec) {
+        checkHeaders(request.headers());
         Method method = request.method();
-        if (request.body().isPresent() && method.isSafe() && !method.equals(Method.OPTIONS)) {
+        boolean bodiless = method.isSafe() && !method.equals(Method.OPTIONS) && !method.equals(Method.QUERY);
+        if (request.body().isPresent() && bodiless && !spec.flags().forcedBody()) {
             throw new InvalidRequestError("a rewriter gave a body to a " + method + " request", null);
         }
     }

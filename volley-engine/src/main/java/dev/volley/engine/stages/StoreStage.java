@@ -2,21 +2,27 @@ package dev.volley.engine.stages;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.volley.CacheStatus;
 import dev.volley.Response;
+import dev.volley.engine.body.BodyStream;
+import dev.volley.engine.body.Recording;
 import dev.volley.engine.body.Reply;
 import dev.volley.engine.caching.Fetch;
 import dev.volley.engine.call.Callback;
 import dev.volley.engine.call.Scope;
 import dev.volley.engine.origin.MemoryBudget;
+import java.io.InputStream;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Stores what the origin answers, and turns a 304 into the stored response that it confirms. */
 final class StoreStage implements Stage {
     private final MemoryBudget memory;
+    private final long maxBodyBytes;
     private final Stage next;
 
-    StoreStage(MemoryBudget memory, Stage next) {
+    StoreStage(MemoryBudget memory, long maxBodyBytes, Stage next) {
+        this.maxBodyBytes = maxBodyBytes;
         this.memory = memory;
         this.next = next;
     }
@@ -47,7 +53,15 @@ final class StoreStage implements Stage {
 
     private void received(
             Hop hop, Fetch fetch, Reply reply, MemoryBudget.@Nullable Lease stale, Scope scope, Callback callback) {
-        if (!fetch.needsDroppedBody(reply)) {
+        BodyStream stream = reply.stream();
+        if (stream != null) {
+            fetch.dropBody();
+            if (stale != null) {
+                stale.close();
+            }
+            callback.onReply(recorded(hop, fetch, reply, stream, scope));
+            return;
+        } else if (!fetch.needsDroppedBody(reply)) {
             complete(hop, fetch, reply, stale, scope, callback);
             return;
         }
@@ -82,5 +96,33 @@ final class StoreStage implements Stage {
             scope.trace().mark("network-cache-written");
         }
         callback.onReply(answer);
+    }
+
+    /** Returns the reply with a stream that stores the body once it has been read whole, if there is room for it. */
+    private Reply recorded(Hop hop, Fetch fetch, Reply head, BodyStream stream, Scope scope) {
+        boolean storable = fetch.wouldKeep(head);
+        if (!storable || stream.length() > maxBodyBytes) {
+            if (storable) {
+                fetch.explain(CacheStatus.Detail.TOO_LARGE);
+            }
+            fetch.completeWithoutBody(head);
+            return head;
+        }
+        fetch.explain(CacheStatus.Detail.STREAMED);
+        MemoryBudget.Lease lease = memory.forArrival(hop.origin(), scope);
+        InputStream recording = new Recording(
+                stream.in(),
+                stream.length(),
+                bytes -> bytes - Recording.CHUNK_BYTES < maxBodyBytes && lease.tryResize(bytes),
+                body -> {
+                    if (body == null) {
+                        fetch.completeWithoutBody(head);
+                    } else {
+                        fetch.complete(head.withBody(body));
+                        fetch.dropResponse();
+                    }
+                    lease.close();
+                });
+        return head.withStream(new BodyStream(recording, stream.length(), stream.closer(), stream.heldUp()));
     }
 }

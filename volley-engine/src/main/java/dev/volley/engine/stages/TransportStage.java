@@ -1,13 +1,12 @@
 package dev.volley.engine.stages;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.volley.Body;
-import dev.volley.InvalidRequestError;
+import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.ProgressListener;
-import dev.volley.RetryPolicy;
+import dev.volley.VolleyError;
 import dev.volley.engine.body.BodyStream;
 import dev.volley.engine.body.Failures;
 import dev.volley.engine.body.Progress;
@@ -21,28 +20,24 @@ import dev.volley.engine.call.Trace;
 import dev.volley.engine.support.Log;
 import dev.volley.engine.support.Timer;
 import dev.volley.spi.Exchange;
-import dev.volley.spi.Network;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Clock;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one exchange on the current thread, up to the head of the response. It is the end of the chain. */
 final class TransportStage implements Stage {
     private static final long LEAST_SILENCE_NANOS = 100_000_000;
 
-    private final Network network;
-    private final RetryPolicy defaultPolicy;
+    private final Credentials credentials;
     private final Cookies cookies;
     private final Clock clock;
     private final Log log;
 
-    TransportStage(Network network, RetryPolicy defaultPolicy, Cookies cookies, Clock clock, Log log) {
-        this.network = network;
-        this.defaultPolicy = defaultPolicy;
+    TransportStage(Credentials credentials, Cookies cookies, Clock clock, Log log) {
+        this.credentials = credentials;
         this.cookies = cookies;
         this.clock = clock;
         this.log = log;
@@ -50,6 +45,12 @@ final class TransportStage implements Stage {
 
     @Override
     public void proceed(Hop hop, Scope scope, Callback callback) {
+        try {
+            hop.departure().check().run();
+        } catch (VolleyError refusal) {
+            callback.onFailure(new Failure(refusal, Failure.Reach.REFUSED, null));
+            return;
+        }
         Attempt attempt = new Attempt(scope);
         Reply reply;
         try {
@@ -64,21 +65,22 @@ final class TransportStage implements Stage {
     }
 
     private NetworkRequest requestFor(Hop hop, Trace trace) {
-        NetworkRequest planned = hop.request();
-        Duration timeout =
-                requireNonNullElse(hop.spec().retryPolicy(), defaultPolicy).timeout(trace.retries() + 1);
-        if (timeout.isNegative() || timeout.isZero()) {
-            throw new InvalidRequestError("its retry policy gave a timeout that is not positive", null);
-        }
-        Body body = planned.body().orElse(null);
+        NetworkRequest request = hop.toSend(trace.retries());
+        Body body = request.body().orElse(null);
         ProgressListener listener = hop.spec().uploadListener();
+        if (body != null && listener != null) {
+            request = request.withBody(Progress.of(body, listener, trace::hasEnded, log));
+        }
+        Headers observed = trace.onAttempt(request);
+        if (observed.size() == 0) {
+            return request;
+        }
+        Headers added = hop.foreign() ? credentials.tracingAmong(observed) : observed;
         Fetch fetch = hop.fetch();
-        return new NetworkRequest(
-                planned.method(),
-                planned.url(),
-                fetch == null ? planned.headers() : fetch.headersToSend(),
-                body == null || listener == null ? body : Progress.of(body, listener, trace::hasEnded, log),
-                timeout);
+        if (fetch != null && credentials.anyPersonal(added)) {
+            fetch.markPersonal();
+        }
+        return request.withHeaders(request.headers().with(added));
     }
 
     private static long lengthOf(Method method, StreamingResponse response) {
@@ -112,8 +114,8 @@ final class TransportStage implements Stage {
         Reply execute(Hop hop) throws IOException {
             long sentNanos = System.nanoTime();
             long sentMillis = clock.millis();
-            NetworkRequest request = scope.trace().onAttempt(requestFor(hop, scope.trace()));
-            Exchange started = network.newExchange(request);
+            NetworkRequest request = requestFor(hop, scope.trace());
+            Exchange started = hop.policy().network().newExchange(request);
             exchange = started;
             unblock = scope.whileBlocked(() -> quietly(isSilenced(sentNanos) ? started::timeOut : started::abort));
             if (!scope.isOpen()) {
@@ -125,6 +127,7 @@ final class TransportStage implements Stage {
                     new BodyStream(response.body(), lengthOf(request.method(), response), this::close, () -> {});
             Reply reply = Reply.arriving(
                     response.statusCode(),
+                    response.reason(),
                     response.headers(),
                     body,
                     new Reply.Timing(sentNanos, sentMillis, clock.millis()));

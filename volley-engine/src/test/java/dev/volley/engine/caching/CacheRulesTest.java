@@ -100,7 +100,7 @@ class CacheRulesTest {
         30; ; no-cache; 1; false
         """)
     void decidesWhatMayStandInForAFailure(long setting, String asked, String given, long age, boolean expected) {
-        CacheRules rules = new CacheRules(false, setting * 1000, Lifetimes.NONE);
+        CacheRules rules = new CacheRules(false, setting * 1000, Lifetimes.NONE, true);
         StoredResponse stored = Stored.response(rules, 200, "Cache-Control: " + given);
         assertEquals(expected, rules.mayUseOnError(asking(asked), stored, Stored.NOW + age * 1000));
     }
@@ -132,7 +132,7 @@ class CacheRulesTest {
     @Test
     void theLongestMatchingPrefixForcesALifetimeWhereNoneIsStated() {
         Lifetimes lifetimes = Lifetimes.parse("http://a.test=1m, HTTP://A.test:80/x=2m, http://a.test/xy=3m");
-        CacheRules rules = new CacheRules(false, 0, lifetimes);
+        CacheRules rules = new CacheRules(false, 0, lifetimes, true);
         assertEquals(120_000, Stored.response(rules, 200, "Last-Modified: @-10").lifetime);
         assertEquals(5_000, Stored.response(rules, 200, "Cache-Control: max-age=5").lifetime);
         assertEquals(0, Stored.response(rules, 404, "").lifetime);

@@ -10,8 +10,8 @@ import java.util.List;
 /** Makes headers and stored responses from lines of text. */
 final class Stored {
     static final long NOW = Instant.parse("2024-03-10T12:00:00Z").toEpochMilli();
-    static final CacheRules PRIVATE = new CacheRules(false, 0, Lifetimes.NONE);
-    static final CacheRules SHARED = new CacheRules(true, 0, Lifetimes.NONE);
+    static final CacheRules PRIVATE = new CacheRules(false, 0, Lifetimes.NONE, true);
+    static final CacheRules SHARED = new CacheRules(true, 0, Lifetimes.NONE, true);
 
     private Stored() {}
 

@@ -25,7 +25,7 @@ final class ClientCall {
     private static final String NAME = "http.client.requests";
     private static final String NONE = "none";
     private static final Set<String> METHODS =
-            Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
+            Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "QUERY");
     private static final String[] OUTCOMES = {
         "UNKNOWN", "INFORMATIONAL", "SUCCESS", "REDIRECTION", "CLIENT_ERROR", "SERVER_ERROR"
     };
@@ -39,7 +39,8 @@ final class ClientCall {
 
     private volatile Headers propagated = Headers.of();
 
-    ClientCall(NetworkRequest request, String host, MeterRegistry meters, ObservationRegistry observations) {
+    ClientCall(
+            NetworkRequest request, String host, String uri, MeterRegistry meters, ObservationRegistry observations) {
         this.meters = meters;
         String method =
                 METHODS.contains(request.method().name()) ? request.method().name() : "OTHER";
@@ -48,8 +49,7 @@ final class ClientCall {
         context.setContextualName("http " + method.toLowerCase(Locale.ROOT));
         tag("method", method);
         tag(HOST, host);
-        // A queue knows no URL templates, and a raw path would make a meter for each resource.
-        tag("uri", NONE);
+        tag("uri", uri);
         tagOutcome("UNKNOWN", NO_STATUS, null);
         detail("http.url", request.url().toString());
         observation = Observation.start(NAME, () -> context, observations);

@@ -9,6 +9,8 @@ import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.RequestObserver;
 import io.micrometer.context.ContextSnapshot;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,8 @@ final class ObservedRequest implements RequestObserver {
 
     private final MeterRegistry meters;
     private final String host;
+    private final String uri;
+    private final Timer.Sample sample;
     private final ContextSnapshot callersContext;
     private final ClientCall call;
     private final AtomicInteger attempts = new AtomicInteger();
@@ -25,9 +29,11 @@ final class ObservedRequest implements RequestObserver {
     /** Read from the markers, because an error such as a stored 404 has no source. Null if the cache was not asked. */
     private volatile @Nullable String cacheResult;
 
-    ObservedRequest(MeterRegistry meters, String host, ContextSnapshot callersContext, ClientCall call) {
+    ObservedRequest(MeterRegistry meters, String host, String uri, ContextSnapshot callersContext, ClientCall call) {
         this.meters = meters;
         this.host = host;
+        this.uri = uri;
+        sample = Timer.start(meters);
         this.callersContext = callersContext;
         this.call = call;
     }
@@ -40,8 +46,12 @@ final class ObservedRequest implements RequestObserver {
             case "cache-hit-refresh-needed", "cache-hit-stale-on-error" -> cacheResult = STALE;
             case "not-modified" -> refine("revalidated");
             case "merged-response" -> refine("merged");
-            case "network-retry" ->
-                meters.counter("volley.retries", ClientCall.HOST, host).increment();
+            case "network-retry" -> count("volley.retries");
+            case "hedge" -> count("volley.hedges");
+            case "hedge-won" -> count("volley.hedges.won");
+            case "circuit-open" -> count("volley.breaker.refused");
+            case "rate-limit-wait" -> count("volley.rate.limit.delayed");
+            case "rate-limit-refused" -> count("volley.rate.limit.refused");
             case "network-queue-take" -> {
                 if (attempts.getAndIncrement() == 0) {
                     meters.timer("volley.queue.wait").record(marker.elapsed());
@@ -49,6 +59,15 @@ final class ObservedRequest implements RequestObserver {
             }
             default -> {}
         }
+    }
+
+    private void count(String name) {
+        meters.counter(name, ClientCall.HOST, host).increment();
+    }
+
+    /** A timer of its own, since a further tag on the standard one would clash with Spring's in Prometheus. */
+    private void time(String source) {
+        sample.stop(meters.timer("volley.requests", ClientCall.HOST, host, "uri", uri, "source", source));
     }
 
     /** How a refresh went does not change what the cache did for the caller. */
@@ -66,11 +85,13 @@ final class ObservedRequest implements RequestObserver {
 
     @Override
     public void onResponse(int statusCode, Response.Source source) {
+        time(source.name().toLowerCase(Locale.ROOT));
         end(statusCode, "UNKNOWN", null);
     }
 
     @Override
     public void onError(VolleyError error) {
+        time("error");
         end(
                 error.networkResponse().map(NetworkResponse::statusCode).orElse(ClientCall.NO_STATUS),
                 "CLIENT_ERROR",
@@ -79,6 +100,7 @@ final class ObservedRequest implements RequestObserver {
 
     @Override
     public void onCancel() {
+        time("cancelled");
         end(ClientCall.NO_STATUS, "CANCELLED", null);
     }
 

@@ -34,8 +34,13 @@ public final class Recorder implements QueueObserver {
     @Override
     public RequestObserver observe(NetworkRequest request) {
         String host = state.hostTag(request.url().host());
+        String uri = request.uriTemplate().map(state::uriTag).orElse("none");
         return new ObservedRequest(
-                meters, host, snapshots.captureAll(), new ClientCall(request, host, meters, observations.get()));
+                meters,
+                host,
+                uri,
+                snapshots.captureAll(),
+                new ClientCall(request, host, uri, meters, observations.get()));
     }
 
     @Override

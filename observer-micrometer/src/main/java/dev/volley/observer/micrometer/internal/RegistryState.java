@@ -16,13 +16,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What all queues that report to one registry share: its gauges, which a registry holds once for each name, and the
- * hosts that have a tag of their own. It keeps neither the registry nor a forgotten queue alive.
+ * hosts and URI templates that have a tag of their own. It keeps neither the registry nor a forgotten queue alive.
  */
 final class RegistryState {
-    private static final int MAX_HOSTS = 100;
+    private static final int MAX_VALUES = 100;
+    private static final int MAX_TEMPLATE_LENGTH = 256;
     private static final Map<MeterRegistry, RegistryState> ALL = new WeakHashMap<>();
 
     private final Set<String> hosts = ConcurrentHashMap.newKeySet();
+    private final Set<String> templates = ConcurrentHashMap.newKeySet();
     private final List<Meter.Id> gauges = new ArrayList<>();
 
     /** Has a lock of its own, as a registry may read a gauge while it holds the lock that registering needs. */
@@ -36,16 +38,25 @@ final class RegistryState {
         }
     }
 
-    /** Returns the host if it is among the first that were seen, since each tag value is kept for ever. */
     String hostTag(String host) {
-        if (hosts.size() < MAX_HOSTS && !hosts.contains(host)) {
-            synchronized (hosts) {
-                if (hosts.size() < MAX_HOSTS) {
-                    hosts.add(host);
+        return bounded(hosts, host);
+    }
+
+    String uriTag(String template) {
+        return bounded(
+                templates, template.length() > MAX_TEMPLATE_LENGTH ? "other" : template.replaceAll("\\p{Cntrl}", "?"));
+    }
+
+    /** Returns the value if it is among the first that were seen, since each tag value is kept for ever. */
+    private static String bounded(Set<String> known, String value) {
+        if (known.size() < MAX_VALUES && !known.contains(value)) {
+            synchronized (known) {
+                if (known.size() < MAX_VALUES) {
+                    known.add(value);
                 }
             }
         }
-        return hosts.contains(host) ? host : "other";
+        return known.contains(value) ? value : "other";
     }
 
     synchronized void add(QueueStats queue, MeterRegistry registry) {
@@ -55,7 +66,14 @@ final class RegistryState {
         if (gauges.isEmpty()) {
             gauge(registry, "volley.queue.waiting", null, "Requests that hold no network slot", QueueStats::waiting);
             gauge(registry, "volley.queue.in.flight", null, "Network slots in use", QueueStats::inFlight);
-            gauge(registry, "volley.queue.buffered", "bytes", "Held by large responses", QueueStats::bufferedBytes);
+            gauge(registry, "volley.queue.buffered", "bytes", "Held for the application", QueueStats::bufferedBytes);
+            gauge(registry, "volley.breaker.open", null, "Origins whose breaker is open", QueueStats::openBreakers);
+            gauge(
+                    registry,
+                    "volley.rate.limit.waiting",
+                    null,
+                    "Requests that wait for a rate limit",
+                    QueueStats::rateLimited);
         }
     }
 

@@ -1,4 +1,4 @@
-package dev.volley.it.service;
+package dev.volley.it;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -9,11 +9,11 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
 /** Takes over Volley's log, for the whole JVM, until it is closed. */
-final class Logs extends Handler implements AutoCloseable {
+public final class Logs extends Handler implements AutoCloseable {
     private final Logger logger = Logger.getLogger("dev.volley");
     private final Consumer<LogRecord> reader;
 
-    Logs(Level level, Consumer<LogRecord> reader) {
+    public Logs(Level level, Consumer<LogRecord> reader) {
         this.reader = reader;
         logger.setLevel(level);
         logger.setUseParentHandlers(false);
@@ -21,7 +21,7 @@ final class Logs extends Handler implements AutoCloseable {
     }
 
     /** Returns the exception as a log shows it, with its causes and suppressed exceptions. */
-    static String printed(Throwable thrown) {
+    public static String printed(Throwable thrown) {
         StringWriter text = new StringWriter();
         if (thrown != null) {
             thrown.printStackTrace(new PrintWriter(text));

@@ -1,0 +1,5 @@
+/** Interceptors that authenticate each attempt. */
+@NullMarked
+package com.example.auth;
+
+import org.jspecify.annotations.NullMarked;

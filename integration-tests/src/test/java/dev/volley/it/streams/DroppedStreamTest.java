@@ -1,0 +1,45 @@
+package dev.volley.it.streams;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.volley.Method;
+import dev.volley.Request;
+import dev.volley.RequestQueue;
+import dev.volley.it.Await;
+import dev.volley.it.Logs;
+import dev.volley.it.QueueFixture;
+import dev.volley.it.Way;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.logging.Level;
+import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+@Isolated
+class DroppedStreamTest extends QueueFixture {
+    @ParameterizedTest
+    @EnumSource
+    @SuppressWarnings("try") // The log is taken over for as long as it is open.
+    void aStreamThatIsDroppedUnclosedIsReclaimedWithAWarning(Way way) {
+        String url = origin.on("/endless", call -> {
+            call.begin(200).send("x");
+            Await.open(new CountDownLatch(1));
+        });
+        List<String> warnings = new CopyOnWriteArrayList<>();
+        try (Logs logs = new Logs(Level.WARNING, record -> warnings.add(record.getMessage()))) {
+            RequestQueue queue = queue("volley.timeout", "1h");
+            assertEquals(
+                    200,
+                    Await.result(way.start(queue, Request.stream(Method.GET, url)))
+                            .statusCode());
+
+            Await.until(() -> {
+                System.gc();
+                return queue.stats().inFlight() == 0;
+            });
+            assertEquals(List.of("The stream of GET " + url + " was dropped without being closed"), warnings);
+        }
+    }
+}

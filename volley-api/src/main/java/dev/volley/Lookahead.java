@@ -1,0 +1,36 @@
+package dev.volley;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An iterator over what a supplier gives until that is null. It asks only when the caller wants to know. */
+final class Lookahead<T> implements Iterator<T> {
+    private final Supplier<@Nullable T> supplier;
+    private @Nullable T next;
+
+    Lookahead(Supplier<@Nullable T> supplier) {
+        this.supplier = supplier;
+    }
+
+    @Override
+    public boolean hasNext() {
+        if (next == null) {
+            next = supplier.get();
+        }
+        return next != null;
+    }
+
+    @Override
+    public T next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        T value = requireNonNull(next);
+        next = null;
+        return value;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.volley.spi;
+
+import dev.volley.internal.Syntax;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Tells from a request header's name whether it carries a secret or an identity. Thread-safe.
+ *
+ * <p>Both kinds give a request its own part of the cache, and a secret never follows a redirect to another origin. A
+ * name counts by the words in it, in any case and with or without separators, so {@code PRIVATE-TOKEN}, {@code apikey}
+ * and {@code X-Tenant-Id} need no configuration. A wrong guess costs cache hits, whereas a missed header would give one
+ * user's answer to another, so the lists lean towards guarding.
+ */
+public final class CredentialHeaders {
+    /** What a header says about who is asking. */
+    public enum Kind {
+        /** It proves who is asking. */
+        SECRET,
+        /** It names who is asking, or on whose behalf. */
+        IDENTITY,
+        /** It names this one request, as a trace id does. */
+        TRACING,
+        OTHER;
+
+        /** Returns whether the response to a request with such a header may be that caller's alone. */
+        public boolean isPersonal() {
+            return this == SECRET || this == IDENTITY;
+        }
+    }
+
+    /** Further secrets, by names in which {@code *} stands for any text. A name after {@code !} is exempt. */
+    public static final Setting<List<String>> SETTING =
+            Setting.of("volley.credential-headers", CredentialHeaders::patterns);
+
+    private static final int MAX_REMEMBERED = 1024;
+
+    private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z0-9]+|(?<=[a-z0-9])(?=[A-Z])");
+
+    /** These hold one of the words below, and mean something else. */
+    private static final Pattern HARMLESS =
+            Pattern.compile("useragent|secfetchuser|idempoten\\w*?(key|token)|author(?!i[sz])|keyword|keyboard|monkey");
+
+    private static final Pattern SECRET = Pattern.compile("key|token|secret|auth|passw|pwd|passphrase|passcode|session"
+            + "|credential|cookie|jwt|bearer|signature|hmac|ticket|assertion|csrf|xsrf|saml|oidc|dpop|licen[cs]e"
+            + "|clientcert|accesscode|sessid|appcheck|honeycombteam|jfrogartapi");
+
+    private static final Pattern IDENTITY = Pattern.compile("user|tenant|account|customer|organi[sz]ation|orgid|project"
+            + "|workspace|clientid|clientname|appid|applicationid|subscri|principal|identity|email|login|impersonat"
+            + "|onbehalf|namespace|partner|merchant|company|member|consumer|caller|realm|deviceid|siteid|storeid"
+            + "|shopid|teamid|groupid|roleid|seller|profile|hasura|runas|actas");
+
+    /** These are too short to look for inside other words. */
+    private static final Set<String> SECRET_WORDS =
+            Set.of("pass", "pat", "pin", "otp", "totp", "mfa", "sid", "sig", "sign", "sso", "cert");
+
+    private static final Set<String> IDENTITY_WORDS = Set.of(
+            "org", "uid", "team", "role", "roles", "group", "groups", "sudo", "subject", "actor", "owner", "shop",
+            "scope", "scopes");
+
+    private static final Pattern TRACING = Pattern.compile(
+            "b3|x?b3(sampled|flags)|trace(parent|state)|newrelic|sentrytrace|grpctracebin|xcloudtracecontext"
+                    + "|xdatadog(parentid|samplingpriority|origin|tags)|ottracersampled|requestcontext"
+                    + "|.*(trace|span|request|correlation)id");
+
+    private final List<Pattern> secrets = new ArrayList<>();
+    private final List<Pattern> exempt = new ArrayList<>();
+    private final Map<String, Kind> known = new ConcurrentHashMap<>();
+
+    private CredentialHeaders(List<String> patterns) {
+        for (String pattern : patterns) {
+            boolean negated = pattern.startsWith("!");
+            String regex = Stream.of(pattern.substring(negated ? 1 : 0).split("\\*+", -1))
+                    .map(Pattern::quote)
+                    .collect(Collectors.joining(".*"));
+            (negated ? exempt : secrets).add(Pattern.compile(regex, Pattern.CASE_INSENSITIVE));
+        }
+    }
+
+    /** Returns the rules with the names that {@link #SETTING} adds and exempts. */
+    public static CredentialHeaders of(Settings settings) {
+        return new CredentialHeaders(settings.find(SETTING).orElse(List.of()));
+    }
+
+    private static List<String> patterns(String text) {
+        List<String> patterns = Stream.of(text.split("[,;\\s]+"))
+                .filter(word -> !word.isEmpty())
+                .toList();
+        if (!patterns.stream().allMatch(word -> Syntax.isToken(word) && !word.equals("!"))) {
+            throw new IllegalArgumentException(
+                    "expected header names with commas between them, such as X-Shop, X-Corp-*, !X-User-Locale");
+        }
+        return patterns;
+    }
+
+    /** Returns what a header of this name carries. */
+    public Kind kindOf(String name) {
+        Kind kind = known.get(name);
+        if (kind == null) {
+            kind = classify(name);
+            if (known.size() < MAX_REMEMBERED) {
+                known.put(name, kind);
+            }
+        }
+        return kind;
+    }
+
+    /** Returns whether {@link #SETTING} names the header as a secret. */
+    public boolean isListed(String name) {
+        return matches(secrets, name) && !matches(exempt, name);
+    }
+
+    private Kind classify(String name) {
+        if (matches(exempt, name)) {
+            return Kind.OTHER;
+        } else if (matches(secrets, name)) {
+            return Kind.SECRET;
+        }
+        List<String> words = WORD_BREAK
+                .splitAsStream(name)
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList();
+        String joined = String.join("", words);
+        if (TRACING.matcher(joined).matches()) {
+            return Kind.TRACING;
+        }
+        String telling = HARMLESS.matcher(joined).replaceAll("-");
+        if (SECRET.matcher(telling).find() || words.stream().anyMatch(SECRET_WORDS::contains)) {
+            return Kind.SECRET;
+        }
+        boolean names = joined.equals("from") || words.stream().anyMatch(IDENTITY_WORDS::contains);
+        return names || IDENTITY.matcher(telling).find() ? Kind.IDENTITY : Kind.OTHER;
+    }
+
+    private static boolean matches(List<Pattern> patterns, String name) {
+        return patterns.stream().anyMatch(pattern -> pattern.matcher(name).matches());
+    }
+}

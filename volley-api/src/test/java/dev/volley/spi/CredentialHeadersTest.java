@@ -1,0 +1,104 @@
+package dev.volley.spi;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.volley.ConfigurationException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CredentialHeadersTest {
+    private static CredentialHeaders.Kind kindOf(String name, String setting) {
+        return CredentialHeaders.of(Settings.defaults().with(Map.of("volley.credential-headers", setting), "the test"))
+                .kindOf(name);
+    }
+
+    private static void assertKind(CredentialHeaders.Kind expected, String names) {
+        for (String name : names.split(" +", -1)) {
+            for (String spelling : List.of(
+                    name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT), name.replace('-', '_'))) {
+                assertEquals(expected, kindOf(spelling, ""), spelling);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        HTTP | Authorization Cookie DPoP Signature
+        GitLab | PRIVATE-TOKEN JOB-TOKEN Deploy-Token
+        Azure | api-key Ocp-Apim-Subscription-Key x-functions-key X-ZUMO-AUTH x-ms-authorization-auxiliary
+        HashiCorp | X-Vault-Token X-Consul-Token X-Nomad-Token
+        AWS | X-Amz-Security-Token x-amz-server-side-encryption-customer-key X-Amzn-Oidc-Data
+        Google | X-Goog-Api-Key X-Goog-IAP-JWT-Assertion developer-token X-Firebase-AppCheck
+        OpenStack | X-Auth-Token X-Subject-Token
+        Cloudflare | X-Auth-Key CF-Access-Client-Secret
+        Datadog | DD-API-KEY DD-APPLICATION-KEY
+        Shopify | X-Shopify-Access-Token
+        Algolia | X-Algolia-API-Key
+        Kong and Supabase | apikey
+        Parse | X-Parse-Session-Token X-Parse-Master-Key
+        Hasura | x-hasura-admin-secret
+        ClickHouse | X-ClickHouse-Key
+        VMware | vmware-api-session-id
+        Exchanges | X-MBX-APIKEY CB-ACCESS-SIGN OK-ACCESS-PASSPHRASE
+        Without a telling word | X-Honeycomb-Team X-JFrog-Art-Api
+        Frameworks | X-CSRF-Token X-XSRF-TOKEN X-Session-Id X-Password X-OTP Mcp-Session-Id
+        Without separators | AccessKey authToken XAPIKEY sessionid clientsecret
+        """)
+    void secretsAreKnownByTheirWords(String usedBy, String names) {
+        assertKind(CredentialHeaders.Kind.SECRET, names);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        HTTP | From
+        Tenants | X-Tenant-Id tenantid Xero-Tenant-Id X-Org-Id X-Scope-OrgID X-Workspace-Id X-Customer-Id
+        Proxies | X-Forwarded-User X-Remote-User X-Forwarded-Email X-Consumer-Username X-MS-CLIENT-PRINCIPAL
+        Kubernetes and GitLab | Impersonate-User Impersonate-Group Sudo
+        Vault | X-Vault-Namespace
+        Stripe | Stripe-Account
+        OpenAI | OpenAI-Organization OpenAI-Project
+        Google | X-Goog-User-Project login-customer-id
+        Box and Dropbox | As-User Dropbox-API-Select-User
+        Twitch and Algolia | Client-Id X-Algolia-Application-Id
+        Databases | X-Trino-User X-ClickHouse-User x-hasura-role es-security-runas-user MSCRMCallerID
+        """)
+    void identitiesAreKnownByTheirWords(String usedBy, String names) {
+        assertKind(CredentialHeaders.Kind.IDENTITY, names);
+    }
+
+    @Test
+    void whatDiffersForEachRequestOrSaysNothingOfTheCallerIsNeither() {
+        assertKind(
+                CredentialHeaders.Kind.TRACING,
+                "traceparent tracestate b3 X-B3-TraceId X-B3-Sampled X-Request-Id X-Correlation-ID X-Amzn-Trace-Id x-ms-client-request-id uber-trace-id sentry-trace x-datadog-parent-id");
+        assertKind(
+                CredentialHeaders.Kind.OTHER,
+                "User-Agent X-Amz-User-Agent Idempotency-Key X-Idempotency-Key Accept Accept-Language Content-Type Cache-Control If-None-Match Origin Referer baggage Sec-Fetch-User X-Author X-Keyword X-GitHub-Api-Version amz-sdk-invocation-id X-Design");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        X-Shibboleth | x-shibboleth | SECRET
+        X-Corp-A | X-Corp-* | SECRET
+        X-Corp | X-Corp-* | OTHER
+        X-Corp-Lang | !x-corp-lang, X-Corp-* | OTHER
+        X-User-Locale | !*-locale | OTHER
+        X-User-Id | !*-locale | IDENTITY
+        X-A-B | x.a.b | OTHER
+        """)
+    void theSettingAddsNamesWithWildcardsAndExemptsOthers(String name, String setting, CredentialHeaders.Kind kind) {
+        assertEquals(kind, kindOf(name, setting));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"X-Token: abc", "!", "X-(a|b)"})
+    void whatIsNoListOfNamesIsRefused(String setting) {
+        assertThrows(ConfigurationException.class, () -> kindOf("X", setting));
+    }
+}

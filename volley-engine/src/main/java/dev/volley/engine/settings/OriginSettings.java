@@ -1,0 +1,177 @@
+package dev.volley.engine.settings;
+
+import dev.volley.ConfigurationException;
+import dev.volley.Headers;
+import dev.volley.Url;
+import dev.volley.internal.Syntax;
+import dev.volley.internal.ValueSyntax;
+import dev.volley.spi.Setting;
+import dev.volley.spi.Settings;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the values under {@code volley.origin.NAME}, weakest source first, and makes a {@link NamedOrigin} of each. */
+final class OriginSettings {
+    private static final String PREFIX = "volley.origin.";
+    private static final String VARIABLE_PREFIX = "VOLLEY_ORIGIN_";
+    private static final String HEADER = "header.";
+    private static final String URL = "url";
+    private static final Pattern CLIENT_IDENTITY = Pattern.compile("volley\\.tls\\.(key|certificate).*");
+    private static final Pattern TRUST = Pattern.compile("volley\\.tls\\.trust.*");
+
+    private record Value(String text, String source) {}
+
+    /** By what follows the name in a key, the longest first, as one may end with another. */
+    private final Map<String, Setting<?>> overridable =
+            new TreeMap<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+
+    private final Map<String, Map<String, Value>> byName = new TreeMap<>();
+
+    OriginSettings() {
+        Stream.concat(Keys.BY_ORIGIN.stream(), ConnectionKeys.ALL.stream())
+                .forEach(setting -> overridable.put(setting.key().substring("volley.".length()), setting));
+    }
+
+    static boolean covers(String key, boolean environment) {
+        return key.startsWith(environment ? VARIABLE_PREFIX : PREFIX);
+    }
+
+    void addKey(String key, String text, String source) {
+        String rest = key.substring(PREFIX.length());
+        int dot = rest.indexOf('.');
+        add(
+                rest.substring(0, Math.max(0, dot)),
+                rest.substring(dot + 1),
+                new Value(text, source + ", as " + shown(key)));
+    }
+
+    /** A variable hides where the name ends, so that is found from what may follow it. */
+    void addVariable(String variable, String text, String source) {
+        String rest = variable.substring(VARIABLE_PREFIX.length())
+                .toLowerCase(Locale.ROOT)
+                .replace('_', '-');
+        Value value = new Value(text, source + " variable " + shown(variable));
+        int header = rest.indexOf("-header-");
+        if (header >= 0) {
+            add(rest.substring(0, header), HEADER + rest.substring(header + "-header-".length()), value);
+            return;
+        }
+        String suffix = Stream.concat(overridable.keySet().stream(), Stream.of(URL))
+                .filter(each -> rest.endsWith("-" + each.replace('.', '-')))
+                .findFirst()
+                .orElse("");
+        add(rest.substring(0, Math.max(0, rest.length() - suffix.length() - 1)), suffix, value);
+    }
+
+    private void add(String name, String suffix, Value value) {
+        if (name.isEmpty() || !(suffix.equals(URL) || suffix.startsWith(HEADER) || overridable.containsKey(suffix))) {
+            throw refusal("A setting from " + value.source()
+                    + " is not one that can differ by origin. After volley.origin.NAME. come url, header.NAME, "
+                    + String.join(", ", new TreeSet<>(overridable.keySet())));
+        } else if (!value.text().isBlank()) {
+            byName.computeIfAbsent(name.toLowerCase(Locale.ROOT).replace('_', '-'), first -> new LinkedHashMap<>())
+                    .put(suffix, value);
+        }
+    }
+
+    List<NamedOrigin> over(Settings general) {
+        Map<String, NamedOrigin> byOrigin = new LinkedHashMap<>();
+        byName.forEach((name, values) -> {
+            NamedOrigin named = read(name, values, general);
+            NamedOrigin other = byOrigin.put(named.origin(), named);
+            if (other != null) {
+                throw refusal(PREFIX + other.name() + " and " + PREFIX + name + " both name " + named.origin()
+                        + ". Merge them");
+            }
+        });
+        return List.copyOf(byOrigin.values());
+    }
+
+    private NamedOrigin read(String name, Map<String, Value> values, Settings general) {
+        List<Setting<?>> overridden = values.keySet().stream()
+                .flatMap(suffix -> Stream.<Setting<?>>ofNullable(overridable.get(suffix)))
+                .toList();
+        Settings settings = withoutReplacedFiles(general, overridden);
+        Headers headers = Headers.of();
+        for (Map.Entry<String, Value> entry : values.entrySet()) {
+            Setting<?> setting = overridable.get(entry.getKey());
+            Value value = entry.getValue();
+            if (setting != null) {
+                settings =
+                        TypedValues.check(setting, settings.with(Map.of(setting.key(), value.text()), value.source()));
+            } else if (entry.getKey().startsWith(HEADER)) {
+                headers = withHeader(headers, entry.getKey().substring(HEADER.length()), value);
+            }
+        }
+        return new NamedOrigin(
+                name,
+                originOf(name, values.get(URL)),
+                settings,
+                headers,
+                overridden.stream().anyMatch(ConnectionKeys.ALL::contains),
+                overridden.stream()
+                        .map(Setting::key)
+                        .anyMatch(CLIENT_IDENTITY.asMatchPredicate().or(TRUST.asMatchPredicate())));
+    }
+
+    /** An origin's own certificate or trust store must not be read with the general one's key or password. */
+    private static Settings withoutReplacedFiles(Settings general, List<Setting<?>> overridden) {
+        Settings settings = general;
+        for (Pattern group : List.of(CLIENT_IDENTITY, TRUST)) {
+            Predicate<Setting<?>> inGroup =
+                    setting -> group.matcher(setting.key()).matches();
+            if (overridden.stream()
+                    .anyMatch(inGroup.and(setting -> !setting.key().endsWith("password")))) {
+                for (Setting<?> setting : ConnectionKeys.ALL) {
+                    settings = inGroup.test(setting) ? settings.without(setting) : settings;
+                }
+            }
+        }
+        return settings;
+    }
+
+    private static Headers withHeader(Headers headers, String name, Value value) {
+        try {
+            Syntax.checkRequestHeader(name, value.text().strip());
+            return headers.with(name, value.text().strip());
+        } catch (IllegalArgumentException e) {
+            throw refusal("Bad header from " + value.source() + ". " + e.getMessage());
+        }
+    }
+
+    private static String originOf(String name, @Nullable Value value) {
+        if (value == null) {
+            throw refusal(PREFIX + name + " has settings but no URL. Set " + PREFIX + name
+                    + ".url, such as https://api.example.com");
+        }
+        Url url;
+        try {
+            url = Url.parse(ValueSyntax.bare(value.text().strip()));
+        } catch (IllegalArgumentException e) {
+            throw refusal("Bad value from " + value.source() + ". " + e.getMessage());
+        }
+        if (!url.target().equals("/") || url.userInfo().isPresent()) {
+            throw refusal(
+                    "Bad value from " + value.source() + ": a policy covers a whole origin, so write " + url.origin());
+        }
+        return url.origin();
+    }
+
+    /** A mistyped separator makes the value, which may be a secret, part of the key. */
+    private static String shown(String key) {
+        return key.replaceFirst("(?s)([=:/\\s\\h]).+", "$1...");
+    }
+
+    private static ConfigurationException refusal(String message) {
+        return new ConfigurationException(Syntax.printable(message), null);
+    }
+}

@@ -1,0 +1,131 @@
+package dev.volley.engine.stages;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.volley.NetworkResponse;
+import dev.volley.VolleyError;
+import dev.volley.engine.body.BodyParsers;
+import dev.volley.engine.body.BodyStream;
+import dev.volley.engine.body.Failures;
+import dev.volley.engine.body.Reply;
+import dev.volley.engine.call.Callback;
+import dev.volley.engine.call.Scope;
+import dev.volley.internal.access.EngineAccess;
+import dev.volley.spi.CallInterceptor;
+import dev.volley.spi.NetworkRequest;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the call interceptors around all other stages. */
+final class CallInterceptorStage implements Stage {
+    private final List<CallInterceptor> interceptors;
+    private final Rewriting rewriting;
+    private final BodyParsers parsers;
+    private final Stage next;
+
+    CallInterceptorStage(List<CallInterceptor> interceptors, Rewriting rewriting, BodyParsers parsers, Stage next) {
+        this.interceptors = interceptors;
+        this.rewriting = rewriting;
+        this.parsers = parsers;
+        this.next = next;
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The action only posts a step, whose failure goes to the scope.
+    public void proceed(Hop hop, Scope scope, Callback callback) {
+        Interception call = new Interception(hop, scope);
+        call.from(0, call.parsers.written(hop.request()))
+                .whenComplete((response, thrown) -> scope.post(() -> {
+                    if (thrown != null) {
+                        throw Failures.of(
+                                thrown instanceof CompletionException
+                                        ? requireNonNullElse(thrown.getCause(), thrown)
+                                        : thrown,
+                                "an interceptor");
+                    }
+                    callback.onReply(call.replyOf(requireNonNull(response, "An interceptor gave no response")));
+                }));
+    }
+
+    /** One call's way through the interceptors. */
+    private final class Interception {
+        final BodyParsers parsers;
+        private final Hop hop;
+        private final Scope scope;
+
+        /** The body of the latest response, if that is still arriving. */
+        private final AtomicReference<@Nullable BodyStream> arriving = new AtomicReference<>();
+
+        Interception(Hop hop, Scope scope) {
+            this.hop = hop;
+            this.scope = scope;
+            parsers = CallInterceptorStage.this.parsers.after(hop.spec().parser());
+        }
+
+        CompletionStage<NetworkResponse> from(int index, NetworkRequest request) {
+            if (index == interceptors.size()) {
+                return send(request);
+            }
+            CallInterceptor interceptor = interceptors.get(index);
+            try {
+                return requireNonNull(interceptor.intercept(
+                        request, changed -> from(index + 1, rewriting.checked(request, changed))));
+            } catch (RuntimeException e) {
+                return CompletableFuture.failedFuture(Failures.of(
+                        e, "the interceptor " + interceptor.getClass().getName()));
+            }
+        }
+
+        /** The rest runs on the queue's threads, so an interceptor that waits for it cannot block its own steps. */
+        private CompletionStage<NetworkResponse> send(NetworkRequest request) {
+            Rewriting.check(request, hop.spec());
+            keep(null);
+            CompletableFuture<NetworkResponse> future = new CompletableFuture<>();
+            Scope.Registration ended = scope.onClose(() -> scope.postAfterClose(
+                    () -> future.completeExceptionally(new VolleyError("the call was cancelled or has timed out"))));
+            AtomicReference<Scope> own = new AtomicReference<>();
+            Consumer<VolleyError> fail = error -> {
+                if (ended.remove()) {
+                    requireNonNull(own.get()).close();
+                    scope.postAfterClose(() -> future.completeExceptionally(error));
+                }
+            };
+            Scope child = scope.child(fail::accept);
+            own.set(child);
+            Callback callback = Callback.of(
+                    reply -> {
+                        if (ended.remove()) {
+                            keep(reply.stream());
+                            future.complete(parsers.responseOf(reply));
+                        }
+                    },
+                    failure -> fail.accept(failure.error()));
+            child.run(() -> next.proceed(hop.asking(request), child, callback));
+            return future;
+        }
+
+        /** Frees the slot of a response that an interceptor has set aside. */
+        private void keep(@Nullable BodyStream stream) {
+            BodyStream before = arriving.getAndSet(stream);
+            if (before != null) {
+                before.close();
+            }
+        }
+
+        Reply replyOf(NetworkResponse response) {
+            Reply reply = Reply.of(response);
+            BodyStream stream = arriving.get();
+            if (stream != null && EngineAccess.get().isStreamed(response)) {
+                return reply.withStream(stream);
+            }
+            keep(null);
+            return reply;
+        }
+    }
+}

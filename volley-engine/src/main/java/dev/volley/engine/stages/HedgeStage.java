@@ -1,0 +1,123 @@
+package dev.volley.engine.stages;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.volley.Body;
+import dev.volley.engine.call.Callback;
+import dev.volley.engine.call.Failure;
+import dev.volley.engine.call.Scope;
+import dev.volley.engine.origin.RetryBudget;
+import dev.volley.engine.support.Timer;
+import dev.volley.internal.access.RequestSpec;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a second attempt beside one that is slow. The first good answer wins, and the other attempt is aborted. */
+final class HedgeStage implements Stage {
+    private final RetryBudget budget;
+    private final Timer timer;
+    private final Stage next;
+
+    HedgeStage(RetryBudget budget, Timer timer, Stage next) {
+        this.budget = budget;
+        this.timer = timer;
+        this.next = next;
+    }
+
+    @Override
+    public void proceed(Hop hop, Scope scope, Callback callback) {
+        if (hop.policy().hedgeAfterNanos() > 0 && mayHedge(hop)) {
+            new Race(hop, scope, callback).start();
+        } else {
+            next.proceed(hop, scope, callback);
+        }
+    }
+
+    /** Two attempts cannot share a destination, a progress listener or a one-time body. */
+    private static boolean mayHedge(Hop hop) {
+        RequestSpec spec = hop.spec();
+        return requireNonNullElse(spec.flags().hedged(), hop.request().method().isIdempotent())
+                && spec.destination() == null
+                && spec.uploadListener() == null
+                && spec.downloadListener() == null
+                && hop.request().body().map(Body::isRepeatable).orElse(true);
+    }
+
+    /** The attempts for one request. Each has a scope of its own, so that it can be aborted alone. */
+    private final class Race {
+        private final Hop hop;
+        private final Scope scope;
+        private final Callback callback;
+        private final List<Scope> running = new ArrayList<>(2);
+        private boolean decided;
+
+        /** What the earlier attempt ended with, unless it was refused before it left. */
+        private @Nullable Runnable earlierOutcome;
+
+        Race(Hop hop, Scope scope, Callback callback) {
+            this.hop = hop;
+            this.scope = scope;
+            this.callback = callback;
+        }
+
+        /** The time counts from the departure, since a second attempt would only wait in the same line. */
+        void start() {
+            Scope first = scope.child(scope::fail);
+            synchronized (this) {
+                running.add(first);
+            }
+            Runnable startTimer = () -> first.onClose(timer.schedule(
+                    Timer.after(Timer.now(), hop.policy().hedgeAfterNanos()), first::post, this::hedge)::cancel);
+            run(hop.beforeDeparture(startTimer), first, false);
+        }
+
+        private void hedge() {
+            Scope second = scope.child(scope::fail);
+            synchronized (this) {
+                if (decided || !budget.spend(hop.origin())) {
+                    return;
+                }
+                running.add(second);
+            }
+            scope.trace().mark("hedge");
+            run(hop, second, true);
+        }
+
+        private void run(Hop attempt, Scope own, boolean isHedge) {
+            Callback finish = Callback.of(
+                    reply -> {
+                        boolean good = !reply.isTransientFailure() && !reply.isOriginFailure();
+                        end(own, good, false, () -> {
+                            if (isHedge && good) {
+                                scope.trace().mark("hedge-won");
+                            }
+                            callback.onReply(reply);
+                        });
+                    },
+                    failure -> end(
+                            own, false, failure.reach() == Failure.Reach.REFUSED, () -> callback.onFailure(failure)));
+            own.run(() -> next.proceed(attempt, own, finish));
+        }
+
+        private void end(Scope own, boolean good, boolean refused, Runnable outcome) {
+            List<Scope> losers;
+            Runnable chosen;
+            synchronized (this) {
+                running.remove(own);
+                if (decided) {
+                    return;
+                } else if (!good && !running.isEmpty()) {
+                    earlierOutcome = refused ? null : outcome;
+                    return;
+                }
+                decided = true;
+                losers = List.copyOf(running);
+                // The earlier attempt may have been sent, which decides whether the request may be retried.
+                chosen = good || earlierOutcome == null ? outcome : earlierOutcome;
+            }
+            losers.forEach(Scope::close);
+            scope.resume(chosen);
+        }
+    }
+}
