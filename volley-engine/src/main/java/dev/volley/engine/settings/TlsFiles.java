@@ -101,14 +101,15 @@ final class TlsFiles {
     }
 
     private void look() {
+        Map<Setting<Path>, byte[]> files = new HashMap<>();
+        paths.forEach((key, path) -> files.put(key, read(key, path)));
+        // Buffers, unlike arrays, are compared by their contents.
         Map<Setting<Path>, ByteBuffer> contents = new HashMap<>();
-        paths.forEach((key, path) -> contents.put(key, ByteBuffer.wrap(read(key, path))));
+        files.forEach((key, bytes) -> contents.put(key, ByteBuffer.wrap(bytes)));
         if (contents.equals(seen) || contents.equals(inForce)) {
             return;
         }
         seen = contents;
-        Map<Setting<Path>, byte[]> files = new HashMap<>();
-        contents.forEach((key, bytes) -> files.put(key, bytes.array()));
         TlsStores stores = new TlsStores(settings, files);
         loaded = new Loaded(stores.context(), stores.identity(), loaded.revision() + 1);
         inForce = contents;
