@@ -50,6 +50,11 @@ public final class Headers {
         return new Headers(pairs);
     }
 
+    /** Returns whether a request cannot set this field because the stack writes it, as it does Host and Content-Length. */
+    public static boolean isWrittenByStack(String name) {
+        return Syntax.isReserved(name);
+    }
+
     /** Returns the first value of the field. */
     public Optional<String> first(String name) {
         int at = indexOf(name, 0);

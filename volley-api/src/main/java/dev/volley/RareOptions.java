@@ -11,6 +11,7 @@ final class RareOptions {
     boolean followRedirects = true;
     boolean decompress = true;
     boolean forcedBody;
+    boolean defaultLimits = true;
 
     @Nullable
     Boolean hedged;
@@ -24,6 +25,9 @@ final class RareOptions {
     Duration timeout;
 
     @Nullable
+    Duration connectTimeout;
+
+    @Nullable
     String uriTemplate;
 
     RequestFlags toFlags() {
@@ -32,10 +36,12 @@ final class RareOptions {
                 followRedirects,
                 decompress,
                 forcedBody,
+                defaultLimits,
                 hedged,
                 acceptedStatus,
                 lifetime,
                 timeout,
+                connectTimeout,
                 uriTemplate);
     }
 }

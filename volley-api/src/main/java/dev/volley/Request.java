@@ -313,6 +313,27 @@ public abstract class Request<T> {
         return this;
     }
 
+    /**
+     * Sets the time allowed to make a connection, where that is to be less than the timeout and {@code
+     * volley.connect-timeout}. Exchanges that run on {@code java.net.http} go by those two alone.
+     */
+    public final Request<T> setConnectTimeout(Duration timeout) {
+        if (timeout.isNegative() || timeout.isZero()) {
+            throw new IllegalArgumentException("The connect timeout must be positive: " + timeout);
+        }
+        options.rare().connectTimeout = timeout;
+        return this;
+    }
+
+    /**
+     * With false, the request has a timeout, a deadline and retries only where it or a setting states them, and not by the
+     * queue's defaults. This is for code that stands in for a client which has none of them.
+     */
+    public final Request<T> setUseDefaultLimits(boolean use) {
+        options.rare().defaultLimits = use;
+        return this;
+    }
+
     /** With false, a redirect is a {@link RedirectError}, or a result if its status is {@linkplain #setAcceptedStatus accepted}. */
     public final Request<T> setFollowRedirects(boolean follow) {
         options.rare().followRedirects = follow;

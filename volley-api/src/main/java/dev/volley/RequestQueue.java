@@ -72,6 +72,15 @@ public interface RequestQueue extends AutoCloseable {
     /** Returns a live view of the load. */
     QueueStats stats();
 
+    /**
+     * Returns how the queue connects.
+     *
+     * @throws UnsupportedOperationException from a wrapper of a queue that does not pass this call on
+     */
+    default ConnectionSettings connectionSettings() {
+        throw new UnsupportedOperationException(getClass().getName() + " does not tell how it connects");
+    }
+
     /** Returns every provider that was found, with whether it is in use and why. */
     List<ProviderReport> providers();
 

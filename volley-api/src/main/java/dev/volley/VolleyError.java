@@ -1,7 +1,13 @@
 package dev.volley;
 
 import dev.volley.internal.Syntax;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.ProtocolException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
 import java.util.Optional;
+import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +64,29 @@ public class VolleyError extends RuntimeException {
     /** Returns how many exchanges the queue started for the request, redirects and retries included. */
     public final int attempts() {
         return attempts;
+    }
+
+    /**
+     * Returns the exception that a socket-based client throws for such a fault, with this error as its cause. It is a
+     * {@link SocketTimeoutException}, {@link UnknownHostException}, {@link ConnectException}, {@link
+     * SSLHandshakeException} or {@link ProtocolException} where one fits, and otherwise a plain {@code IOException}.
+     */
+    public final IOException toIOException() {
+        String message = getMessage();
+        IOException plain;
+        if (this instanceof TimeoutError) {
+            plain = new SocketTimeoutException(message);
+        } else if (this instanceof NoConnectionError) {
+            plain = getCause() instanceof UnknownHostException
+                    ? new UnknownHostException(message)
+                    : new ConnectException(message);
+        } else if (this instanceof TlsError) {
+            plain = new SSLHandshakeException(message);
+        } else {
+            plain = getCause() instanceof ProtocolException ? new ProtocolException(message) : new IOException(message);
+        }
+        plain.initCause(this);
+        return plain;
     }
 
     @Override

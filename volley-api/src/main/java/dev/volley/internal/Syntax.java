@@ -49,6 +49,10 @@ public final class Syntax {
         return c < TOKEN.length && TOKEN[c];
     }
 
+    public static boolean isReserved(String name) {
+        return RESERVED.contains(name.toLowerCase(Locale.ROOT));
+    }
+
     /** Refuses, by name and without showing the value, a request header that not every stack sends as given. */
     public static void checkRequestHeader(String name, String value) {
         if (!isToken(name)) {
@@ -56,7 +60,7 @@ public final class Syntax {
             throw new IllegalArgumentException(
                     "Not a header name: " + quote(name.replaceFirst("(?s)([: ]).+", "$1...")));
         }
-        if (RESERVED.contains(name.toLowerCase(Locale.ROOT))) {
+        if (isReserved(name)) {
             throw new IllegalArgumentException(
                     "The header " + name + " cannot be set: the HTTP stack derives it from the URL, body and settings");
         }

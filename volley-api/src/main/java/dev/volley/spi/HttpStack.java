@@ -134,6 +134,11 @@ public interface HttpStack extends AutoCloseable {
         return Set.of();
     }
 
+    /** Returns whether this stack, with the options that it was given, offers HTTP/2 to https servers. */
+    default boolean offersHttp2() {
+        return false;
+    }
+
     /** Closes the connections and ends the threads of this stack. It may be called twice. */
     @Override
     default void close() {}

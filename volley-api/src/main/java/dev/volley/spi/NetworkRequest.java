@@ -18,12 +18,13 @@ public final class NetworkRequest {
     private final Headers headers;
     private final @Nullable Body body;
     private final Duration timeout;
+    private final @Nullable Duration connectTimeout;
     private final boolean decompress;
     private final @Nullable String uriTemplate;
 
     /** Makes a snapshot. */
     public NetworkRequest(Method method, Url url, Headers headers, @Nullable Body body, Duration timeout) {
-        this(method, url, headers, body, timeout, true, null);
+        this(method, url, headers, body, timeout, null, true, null);
     }
 
     private NetworkRequest(
@@ -32,8 +33,10 @@ public final class NetworkRequest {
             Headers headers,
             @Nullable Body body,
             Duration timeout,
+            @Nullable Duration connectTimeout,
             boolean decompress,
             @Nullable String uriTemplate) {
+        this.connectTimeout = connectTimeout;
         this.decompress = decompress;
         this.uriTemplate = uriTemplate;
         this.method = requireNonNull(method, "method");
@@ -68,6 +71,26 @@ public final class NetworkRequest {
         return timeout;
     }
 
+    /**
+     * Returns the time allowed to make a connection: the request's own limit or that of the options, whichever is less.
+     * A stack whose client cannot vary it by request goes by the options alone.
+     */
+    public Optional<Duration> connectTimeout(ConnectionOptions options) {
+        Duration own = connectTimeout;
+        return own == null
+                ? options.connectTimeout()
+                : options.connectTimeout()
+                        .filter(general -> general.compareTo(own) < 0)
+                        .or(() -> Optional.of(own));
+    }
+
+    /** Returns a copy with another limit of its own on making a connection, or with none. */
+    public NetworkRequest withConnectTimeout(@Nullable Duration other) {
+        return Objects.equals(connectTimeout, other)
+                ? this
+                : new NetworkRequest(method, url, headers, body, timeout, other, decompress, uriTemplate);
+    }
+
     /** Returns whether the network is to offer and undo content codings. */
     public boolean decompress() {
         return decompress;
@@ -82,34 +105,36 @@ public final class NetworkRequest {
     public NetworkRequest withTimeout(Duration other) {
         return timeout.equals(other)
                 ? this
-                : new NetworkRequest(method, url, headers, body, other, decompress, uriTemplate);
+                : new NetworkRequest(method, url, headers, body, other, connectTimeout, decompress, uriTemplate);
     }
 
     /** Returns a copy whose response is decoded, or is left as it was sent. */
     public NetworkRequest withDecompress(boolean other) {
-        return decompress == other ? this : new NetworkRequest(method, url, headers, body, timeout, other, uriTemplate);
+        return decompress == other
+                ? this
+                : new NetworkRequest(method, url, headers, body, timeout, connectTimeout, other, uriTemplate);
     }
 
     /** Returns a copy with another URI template, or with none. */
     public NetworkRequest withUriTemplate(@Nullable String other) {
         return Objects.equals(uriTemplate, other)
                 ? this
-                : new NetworkRequest(method, url, headers, body, timeout, decompress, other);
+                : new NetworkRequest(method, url, headers, body, timeout, connectTimeout, decompress, other);
     }
 
     /** Returns a copy for another URL. */
     public NetworkRequest withUrl(Url url) {
-        return new NetworkRequest(method, url, headers, body, timeout, decompress, uriTemplate);
+        return new NetworkRequest(method, url, headers, body, timeout, connectTimeout, decompress, uriTemplate);
     }
 
     /** Returns a copy with other headers. */
     public NetworkRequest withHeaders(Headers headers) {
-        return new NetworkRequest(method, url, headers, body, timeout, decompress, uriTemplate);
+        return new NetworkRequest(method, url, headers, body, timeout, connectTimeout, decompress, uriTemplate);
     }
 
     /** Returns a copy with another body, or with none. */
     public NetworkRequest withBody(@Nullable Body body) {
-        return new NetworkRequest(method, url, headers, body, timeout, decompress, uriTemplate);
+        return new NetworkRequest(method, url, headers, body, timeout, connectTimeout, decompress, uriTemplate);
     }
 
     /** Returns the method and the URL without secrets. */

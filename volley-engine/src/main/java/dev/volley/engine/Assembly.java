@@ -66,6 +66,7 @@ final class Assembly {
     private final Candidates<AttemptInterceptorProvider> attemptInterceptors;
     private final Candidates<QueueObserverProvider> observers;
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+    private boolean offersHttp2;
 
     Assembly(Given given) {
         this.given = given;
@@ -111,7 +112,8 @@ final class Assembly {
     }
 
     private Parts parts(Runnable closer) {
-        OriginPolicies policies = policies();
+        Connections connections = connections();
+        OriginPolicies policies = policies(connections);
         Cache cache = cache();
         ResponseDelivery delivery =
                 one(deliveries, Keys.DELIVERY, given.delivery, provider -> provider.create(settings));
@@ -131,6 +133,7 @@ final class Assembly {
         return new Parts(
                 settings,
                 policies,
+                new ConnectionView(settings, connections, given.cookies, offersHttp2),
                 plugins,
                 delivery,
                 given.delivery == null,
@@ -140,14 +143,17 @@ final class Assembly {
                 closer);
     }
 
-    private OriginPolicies policies() {
+    private Connections connections() {
         // The general stack also serves the named origins that connect as it does, so it needs room for the widest.
         int widest = origins.stream()
                 .mapToInt(origin -> origin.settings().get(Keys.PER_HOST))
                 .reduce(settings.get(Keys.PER_HOST), Math::max);
-        Connections connections = new Connections(
+        return new Connections(
                 settings.with(Map.of(Keys.PER_HOST.key(), Integer.toString(widest)), settings.source(Keys.PER_HOST)),
                 given.sslContext);
+    }
+
+    private OriginPolicies policies(Connections connections) {
         Network network = network(connections);
         Map<String, OriginPolicy> named = new HashMap<>();
         for (NamedOrigin origin : origins) {
@@ -196,6 +202,7 @@ final class Assembly {
         } else {
             connections.requireFollowedBy(stack);
         }
+        offersHttp2 = stack.offersHttp2();
         return one(networks, Keys.NETWORK, null, provider -> provider.create(settings, stack));
     }
 

@@ -1,5 +1,6 @@
 package dev.volley.engine;
 
+import dev.volley.ConnectionSettings;
 import dev.volley.ProviderReport;
 import dev.volley.engine.settings.OriginPolicies;
 import dev.volley.engine.stages.Plugins;
@@ -17,6 +18,7 @@ import java.util.List;
 record Parts(
         Settings settings,
         OriginPolicies policies,
+        ConnectionSettings connections,
         Plugins plugins,
         ResponseDelivery delivery,
         boolean ownsDelivery,

@@ -2,6 +2,7 @@ package dev.volley.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.volley.ConnectionSettings;
 import dev.volley.HttpCache;
 import dev.volley.Marker;
 import dev.volley.ProviderReport;
@@ -147,6 +148,11 @@ final class VolleyQueue implements RequestQueue {
     @Override
     public QueueStats stats() {
         return stats;
+    }
+
+    @Override
+    public ConnectionSettings connectionSettings() {
+        return parts.connections();
     }
 
     @Override

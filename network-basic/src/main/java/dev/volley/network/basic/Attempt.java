@@ -85,7 +85,7 @@ final class Attempt extends Watchdog.Watch implements Exchange {
             upload = new Upload(body, this);
             body = upload.checkedBody();
         }
-        return new NetworkRequest(request.method(), request.url(), headers, body, request.timeout());
+        return request.withHeaders(headers).withBody(body);
     }
 
     private StreamingResponse incoming(StreamingResponse response) throws IOException {

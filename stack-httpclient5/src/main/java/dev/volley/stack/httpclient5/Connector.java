@@ -2,6 +2,7 @@ package dev.volley.stack.httpclient5;
 
 import dev.volley.Url;
 import dev.volley.spi.ConnectionOptions;
+import dev.volley.spi.NetworkRequest;
 import dev.volley.transport.internal.ChannelSocket;
 import dev.volley.transport.internal.Dialer;
 import dev.volley.transport.internal.Route;
@@ -27,9 +28,10 @@ final class Connector {
     }
 
     /** Returns a connection that the switch guards. After a failure it guards what is left of the attempt. */
-    Connection connect(Url url, AbortSwitch abort) throws IOException {
+    Connection connect(NetworkRequest request, AbortSwitch abort) throws IOException {
+        Url url = request.url();
         int tlsRevision = options.tlsRevision();
-        Route route = Route.of(options, url);
+        Route route = Route.of(options, request);
         ChannelSocket wire = dialer.newSocket(route);
         abort.guard(wire);
         wire.connect();

@@ -66,7 +66,7 @@ final class HttpClientExchange implements Exchange {
                     checkWanted();
                 }
             }
-            return exchangeOn(connector.connect(request.url(), abort));
+            return exchangeOn(connector.connect(request, abort));
         } finally {
             if (outcome == null) {
                 abort.abort();

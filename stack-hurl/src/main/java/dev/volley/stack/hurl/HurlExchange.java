@@ -83,7 +83,7 @@ final class HurlExchange implements Exchange {
     public StreamingResponse execute() throws IOException {
         Generations<PoolKey>.Lease leased = stack.lease(request.url());
         lease = leased;
-        Duration connectTimeout = stack.connectTimeout()
+        Duration connectTimeout = stack.connectTimeout(request)
                 .filter(limit -> limit.compareTo(request.timeout()) < 0)
                 .orElse(request.timeout());
         HttpURLConnection opened = Connections.prepare(request, proxy, leased.pool(), connectTimeout);

@@ -74,7 +74,7 @@ public final class HurlStack implements HttpStack {
         return HurlExchange.mayBuffer(request)
                 && request.headers().contains("Accept")
                 && obstacle(request, proxy) == null
-                && !(request.url().isHttps() && connectTimeout().isPresent())
+                && !(request.url().isHttps() && options.connectTimeout().isPresent())
                 && !secondClient.avoidsFirstAddress(request.url(), proxy);
     }
 
@@ -123,8 +123,8 @@ public final class HurlStack implements HttpStack {
         return pools.lease(url.origin());
     }
 
-    Optional<Duration> connectTimeout() {
-        return options.connectTimeout();
+    Optional<Duration> connectTimeout(NetworkRequest request) {
+        return request.connectTimeout(options);
     }
 
     @Override

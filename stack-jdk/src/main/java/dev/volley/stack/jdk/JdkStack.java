@@ -61,6 +61,11 @@ public final class JdkStack implements HttpStack {
     }
 
     @Override
+    public boolean offersHttp2() {
+        return transport.offersHttp2();
+    }
+
+    @Override
     public void close() {
         transport.close();
     }

@@ -64,7 +64,7 @@ final class OkHttpExchange implements Exchange {
     @Override
     public StreamingResponse execute() throws IOException {
         Heads.refuseBodyOfGet(request);
-        Route way = Route.of(options, request.url());
+        Route way = Route.of(options, request);
         route = way;
         Request blank = new Request.Builder()
                 .url(Heads.urlOf(request.url()))

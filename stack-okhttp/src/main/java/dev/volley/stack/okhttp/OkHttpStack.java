@@ -52,6 +52,11 @@ public final class OkHttpStack implements HttpStack {
     }
 
     @Override
+    public boolean offersHttp2() {
+        return options.allowsHttp2();
+    }
+
+    @Override
     public void close() {
         pools.close();
     }

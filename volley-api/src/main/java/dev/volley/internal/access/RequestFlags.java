@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param streams whether the result reads the body while it arrives
  * @param hedged null unless the request says whether it may be hedged
+ * @param defaultLimits whether a timeout, a deadline and retries apply that nobody has set
  * @param forcedBody whether the request has a body that its method does not provide for
  */
 public record RequestFlags(
@@ -16,12 +17,15 @@ public record RequestFlags(
         boolean followRedirects,
         boolean decompress,
         boolean forcedBody,
+        boolean defaultLimits,
         @Nullable Boolean hedged,
         @Nullable IntPredicate acceptedStatus,
         @Nullable Lifetime lifetime,
         @Nullable Duration timeout,
+        @Nullable Duration connectTimeout,
         @Nullable String uriTemplate) {
-    public static final RequestFlags DEFAULT = new RequestFlags(false, true, true, false, null, null, null, null, null);
+    public static final RequestFlags DEFAULT =
+            new RequestFlags(false, true, true, false, true, null, null, null, null, null, null);
 
     /** For how long a response is fresh, and for how much longer it may be used while it is refreshed. */
     public record Lifetime(long freshMillis, long staleMillis) {}
@@ -34,6 +38,7 @@ public record RequestFlags(
 
     /** Returns the options that a refresh in the background keeps. */
     public RequestFlags forRefresh() {
-        return new RequestFlags(false, false, decompress, false, hedged, null, lifetime, timeout, uriTemplate);
+        return new RequestFlags(
+                false, false, decompress, false, true, hedged, null, lifetime, timeout, connectTimeout, uriTemplate);
     }
 }

@@ -36,6 +36,7 @@ public final class Fetch {
     private volatile boolean sent;
     private volatile long lastSentNanos;
     private volatile boolean revalidating;
+    private volatile boolean shareableOnceRead;
     private boolean bodyDropped;
     private Reply.@Nullable Timing timing;
     private @Nullable StoredResponse kept;
@@ -241,11 +242,15 @@ public final class Fetch {
     public boolean wouldKeep(Reply head) {
         timing = head.timing();
         boolean whole = head.status() != 206 || lookup.request.headers().contains("range");
-        return whole && !lookup.asked.noStore && prepare(head.status(), "", head.headers(), Reply.NO_BODY) != null;
+        StoredResponse bodiless =
+                whole && !lookup.asked.noStore ? prepare(head.status(), "", head.headers(), Reply.NO_BODY) : null;
+        shareableOnceRead = answersOthers(bodiless);
+        return bodiless != null;
     }
 
     /** Takes the place of {@link #complete} for a response whose body is not kept. */
     public void completeWithoutBody(Reply head) {
+        shareableOnceRead = false;
         timing = head.timing();
         if (lookup.asked.noStore) {
             explanation.add(CacheStatus.Detail.NO_STORE);
@@ -266,9 +271,18 @@ public final class Fetch {
 
     /** Returns whether the response can answer any other request. */
     public boolean isShareable() {
+        return answersOthers(kept);
+    }
+
+    /** As {@link #isShareable}, and also true for a stream that will be once it has been read and stored. */
+    public boolean mayBeShareable() {
+        return shareableOnceRead || isShareable();
+    }
+
+    private boolean answersOthers(@Nullable StoredResponse response) {
         CacheControl plain = CacheControl.of(Headers.of());
-        return kept != null
-                && cache.rules.judge(plain, kept.seenWith(lookup.lifetime), kept.entry.responseTimeMillis())
+        return response != null
+                && cache.rules.judge(plain, response.seenWith(lookup.lifetime), response.entry.responseTimeMillis())
                         != CacheRules.Verdict.FETCH;
     }
 

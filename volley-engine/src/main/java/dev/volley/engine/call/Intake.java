@@ -156,7 +156,7 @@ public final class Intake {
                 ? null
                 : Observation.start(
                         observers,
-                        spec.toNetworkRequest(policies.of(spec.url().origin()).timeout()),
+                        spec.toNetworkRequest(policies.of(spec.url().origin()).timeout(spec.flags())),
                         log);
     }
 
@@ -170,7 +170,7 @@ public final class Intake {
         Duration deadline = spec.deadline();
         return deadline != null
                 ? NANOSECONDS.convert(deadline)
-                : streams ? Timer.NEVER : policies.of(spec.url().origin()).deadlineNanos();
+                : streams ? Timer.NEVER : policies.of(spec.url().origin()).deadlineNanos(spec.flags());
     }
 
     /** Repeats only the API's own messages. One from an overridden getter may hold a token or a URL's secrets. */

@@ -116,6 +116,10 @@ public final class Connections implements ConnectionOptions {
         warnOfDropped(dropped, why);
     }
 
+    public boolean hasProxySetting() {
+        return !keysSetAmong(List.of(ConnectionKeys.PROXY)).isEmpty();
+    }
+
     private List<String> keysSetAmong(List<Setting<?>> keys) {
         return keys.stream()
                 .filter(key -> !settings.source(key).equals(Settings.defaults().source(key)))

@@ -5,7 +5,10 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import dev.volley.DefaultRetryPolicy;
 import dev.volley.Headers;
 import dev.volley.RetryPolicy;
+import dev.volley.engine.support.Timer;
+import dev.volley.internal.access.RequestFlags;
 import dev.volley.spi.Network;
+import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
 import java.time.Duration;
 import java.util.function.Supplier;
@@ -30,7 +33,23 @@ public record OriginPolicy(
         boolean breaker,
         long hedgeAfterNanos,
         Network network,
-        Supplier<String> identity) {
+        Supplier<String> identity,
+        Stated stated) {
+    private static final Duration NO_TIMEOUT = Duration.ofDays(36_500);
+
+    /** The limits as the settings state them, for a request that does without their defaults. */
+    public record Stated(Duration timeout, RetryPolicy retryPolicy, boolean hasDeadline) {
+        static Stated in(Settings settings) {
+            Duration timeout = isSet(settings, Keys.TIMEOUT) ? settings.get(Keys.TIMEOUT) : NO_TIMEOUT;
+            int retries = isSet(settings, Keys.MAX_RETRIES) ? settings.get(Keys.MAX_RETRIES) : 0;
+            return new Stated(timeout, new DefaultRetryPolicy(timeout, retries, 0), isSet(settings, Keys.DEADLINE));
+        }
+
+        private static boolean isSet(Settings settings, Setting<?> key) {
+            return !settings.source(key).equals(Settings.defaults().source(key));
+        }
+    }
+
     public static OriginPolicy of(Settings settings, Headers headers, Network network, Supplier<String> identity) {
         Duration timeout = settings.get(Keys.TIMEOUT);
         return new OriginPolicy(
@@ -45,6 +64,20 @@ public record OriginPolicy(
                 settings.get(Keys.BREAKER),
                 NANOSECONDS.convert(settings.find(Keys.HEDGE_AFTER).orElse(Duration.ZERO)),
                 network,
-                identity);
+                identity,
+                Stated.in(settings));
+    }
+
+    public Duration timeout(RequestFlags flags) {
+        return flags.defaultLimits() ? timeout : stated.timeout;
+    }
+
+    public RetryPolicy retryPolicy(RequestFlags flags) {
+        return flags.defaultLimits() ? retryPolicy : stated.retryPolicy;
+    }
+
+    /** Returns the time that a request is allowed, or {@link Timer#NEVER}. */
+    public long deadlineNanos(RequestFlags flags) {
+        return flags.defaultLimits() || stated.hasDeadline ? deadlineNanos : Timer.NEVER;
     }
 }

@@ -247,8 +247,7 @@ final class CacheStage implements Stage {
         }
 
         private void fetch(Lookup lookup) {
-            Fetch fetch = new Fetch(
-                    cache, lookup, waits < MAX_WAITS && !hop.spec().flags().streams());
+            Fetch fetch = new Fetch(cache, lookup, waits < MAX_WAITS);
             if (lookup.isMiss() && !credentials.partition(hop).isEmpty()) {
                 fetch.explain(CacheStatus.Detail.CREDENTIALS);
             }

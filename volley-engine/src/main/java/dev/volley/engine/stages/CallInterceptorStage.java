@@ -96,7 +96,7 @@ final class CallInterceptorStage implements Stage {
                     scope.postAfterClose(() -> future.completeExceptionally(error));
                 }
             };
-            Scope child = scope.child(fail::accept);
+            Scope child = scope.child(fail);
             own.set(child);
             Callback callback = Callback.of(
                     reply -> {

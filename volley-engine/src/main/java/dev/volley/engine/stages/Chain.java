@@ -76,6 +76,7 @@ public final class Chain implements Work {
                         next -> ofCalls.isEmpty() ? next : new CallInterceptorStage(ofCalls, rewriting, parsers, next),
                         next -> new FollowUpStage(rewriting, new Redirects(settings), auth, parsers, next),
                         next -> new CacheStage(cache, lookUps, credentials, memory, background, parsers, next),
+                        next -> new StreamMergeStage(timer, next),
                         next -> new MergeStage(memory, next),
                         next -> new LeaseStage(settings, remote, lookUps, timer, next),
                         next -> new StoreStage(memory, reader.maxBytes(), next),

@@ -69,7 +69,7 @@ record Hop(
 
     /** Returns a request as the application made it, which has passed no rewriter yet. */
     static Hop of(RequestSpec spec, OriginPolicy policy) {
-        NetworkRequest request = spec.toNetworkRequest(policy.timeout());
+        NetworkRequest request = spec.toNetworkRequest(policy.timeout(spec.flags()));
         return new Hop(spec, request, request, policy, Lineage.NONE, "", List.of(), null, Departure.PLAIN);
     }
 
@@ -118,13 +118,13 @@ record Hop(
     }
 
     RetryPolicy retryPolicy() {
-        return requireNonNullElse(spec.retryPolicy(), policy.retryPolicy());
+        return requireNonNullElse(spec.retryPolicy(), policy.retryPolicy(spec.flags()));
     }
 
     /** Returns the request for an attempt after so many retries, with its timeout and the cache's conditions. */
     NetworkRequest toSend(int retries) {
         boolean ownTimeout =
-                spec.flags().timeout() != null || !request.timeout().equals(policy.timeout());
+                spec.flags().timeout() != null || !request.timeout().equals(policy.timeout(spec.flags()));
         Duration timeout = ownTimeout ? request.timeout() : retryPolicy().timeout(retries + 1);
         if (timeout.isNegative() || timeout.isZero()) {
             throw new InvalidRequestError(
@@ -132,7 +132,8 @@ record Hop(
         }
         Headers headers = fetch == null ? request.headers() : fetch.headersToSend();
         return request.withHeaders(requireNonNullElse(departure.headers(), headers))
-                .withTimeout(timeout);
+                .withTimeout(timeout)
+                .withConnectTimeout(spec.flags().connectTimeout());
     }
 
     /** Returns this unprepared hop as an interceptor has changed it. */

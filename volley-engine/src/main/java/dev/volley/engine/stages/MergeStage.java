@@ -11,9 +11,7 @@ import dev.volley.engine.origin.MemoryBudget;
 import dev.volley.engine.support.Timer;
 import dev.volley.internal.access.Provenance;
 import dev.volley.spi.CacheKey;
-import java.time.Duration;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -25,15 +23,10 @@ final class MergeStage implements Stage {
     /** As {@link #LOOK_AGAIN}, after a failure for which a stale entry may stand in. */
     static final Reply ORIGIN_FAILED = new Reply(504, Headers.of(), Reply.NO_BODY, Provenance.MADE_UP, true);
 
-    private static final int MAX_UNSHAREABLE = 4096;
-    private static final long UNSHAREABLE_FOR_MILLIS = Duration.ofMinutes(1).toMillis();
-
     private final MemoryBudget memory;
     private final Stage next;
     private final Map<CacheKey, Flight> flying = new HashMap<>();
-
-    /** After an answer that could not be shared, a URL makes no request wait for a while. */
-    private final Map<CacheKey, Long> unshareableUntil = new LinkedHashMap<>();
+    private final Unshareable unshareable = new Unshareable();
 
     MergeStage(MemoryBudget memory, Stage next) {
         this.memory = memory;
@@ -52,7 +45,7 @@ final class MergeStage implements Stage {
         Runnable then;
         synchronized (this) {
             Flight known = flying.get(fetch.key());
-            if (unshareableUntil.getOrDefault(fetch.key(), Long.MIN_VALUE) > fetch.lookedUpMillis()) {
+            if (unshareable.contains(fetch)) {
                 flight = null;
                 then = () -> fetchAlone(hop, member);
             } else if (known != null && known.tryJoin(member)) {
@@ -184,14 +177,6 @@ final class MergeStage implements Stage {
         if (reply == LOOK_AGAIN || (!shareable && mayPass(reply))) {
             return;
         }
-        synchronized (this) {
-            unshareableUntil.remove(fetch.key());
-            if (!shareable) {
-                unshareableUntil.put(fetch.key(), fetch.lookedUpMillis() + UNSHAREABLE_FOR_MILLIS);
-                if (unshareableUntil.size() > MAX_UNSHAREABLE) {
-                    unshareableUntil.remove(unshareableUntil.keySet().iterator().next());
-                }
-            }
-        }
+        unshareable.note(fetch, shareable);
     }
 }

@@ -108,8 +108,8 @@ final class Rewriting {
             NetworkRequest request, NetworkRequest asked, RequestSpec spec, OriginPolicy policy) {
         boolean inherited = spec.flags().timeout() == null
                 && request.timeout().equals(asked.timeout())
-                && asked.timeout().equals(policies.of(spec.url().origin()).timeout());
-        NetworkRequest timed = inherited ? request.withTimeout(policy.timeout()) : request;
+                && asked.timeout().equals(policies.of(spec.url().origin()).timeout(spec.flags()));
+        NetworkRequest timed = inherited ? request.withTimeout(policy.timeout(spec.flags())) : request;
         return policy.headers().size() == 0
                 ? timed
                 : timed.withHeaders(policy.headers().with(timed.headers()));

@@ -8,6 +8,7 @@ import dev.volley.spi.SocksProxy;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,8 +33,10 @@ public final class Dialer implements AutoCloseable {
 
     /** Returns an unconnected socket, whose connect timeout starts now. Closing it ends any step of connecting. */
     public ChannelSocket newSocket(Route route) throws IOException {
-        ChannelSocket socket = new ChannelSocket(
-                this, route, new Setup(options.connectTimeout().orElse(null)));
+        Duration timeout = route.connectTimeout() != null
+                ? route.connectTimeout()
+                : options.connectTimeout().orElse(null);
+        ChannelSocket socket = new ChannelSocket(this, route, new Setup(timeout));
         open.add(socket);
         if (closed) {
             socket.close();

@@ -76,7 +76,7 @@ public final class JdkTransport implements AutoCloseable {
         return failover.concerns(url, proxy);
     }
 
-    boolean offersHttp2() {
+    public boolean offersHttp2() {
         return http2;
     }
 
