@@ -211,6 +211,11 @@ public final class Fetch {
 
     /** Stores or updates, and returns the reply for the caller; null if the request must be sent again as a miss. */
     public @Nullable Reply complete(Reply reply) {
+        boolean confirms = reply.status() == 304 || !lookup.wantsBody();
+        if (confirms && lookup.stored != null && !cache.groups.isValid(lookup.stored.membership)) {
+            // A group was invalidated since the look-up. By Last-Modified, the origin may still confirm the older body.
+            lookup = lookup.asMiss();
+        }
         StoredResponse stored = lookup.stored;
         Headers received = reply.headers();
         timing = reply.timing();
@@ -306,7 +311,8 @@ public final class Fetch {
     public boolean isOutdatedAnywhere() {
         long sentNanos = timing().sentNanos();
         return requireNonNull(watch).wasInvalidatedSince(sentNanos)
-                || cache.store.wasRemovedSince(lookup.firstKey, sentNanos);
+                || cache.store.wasRemovedSince(lookup.firstKey, sentNanos)
+                || (kept != null && cache.groups.wereInvalidatedSince(kept.membership, sentNanos));
     }
 
     private Reply.Timing timing() {
@@ -380,6 +386,10 @@ public final class Fetch {
         CacheEntry entry =
                 new CacheEntry(label, selector, status, headers, body, sentMillis, arrivedMillis, Long.MAX_VALUE);
         StoredResponse prepared = new StoredResponse(rules, entry, cookies);
+        if (prepared.membership.exceedsLimit()) {
+            explanation.add(CacheStatus.Detail.TOO_LARGE);
+            return null;
+        }
         StoredResponse seen = prepared.seenWith(lookup.lifetime);
         long usefulFor = Math.max(rules.usefulFor(prepared), rules.usefulFor(seen));
         if (usefulFor == 0 || seen.lifetime == 0 || seen.control.noCache) {
@@ -395,14 +405,24 @@ public final class Fetch {
         return Memo.derive(parsed.entry, StoredResponse.class, unparsed -> parsed);
     }
 
-    private void write(StoredResponse response, boolean sameBody) {
-        CacheKey key = keyOf(response);
+    private void write(StoredResponse prepared, boolean sameBody) {
+        CacheKey key = keyOf(prepared);
         long sentNanos = timing().sentNanos();
         if (System.nanoTime() - sentNanos > SLOW_NANOS && holdsNewer(key)) {
             explanation.add(CacheStatus.Detail.OUTDATED);
             return;
         }
+        boolean grouped = !prepared.membership.isEmpty();
+        StoredResponse response = grouped ? cache.groups.join(prepared, lookup.stored, sentNanos) : prepared;
+        if (response == null) {
+            explanation.add(cache.store.isAvailable(key) ? CacheStatus.Detail.OUTDATED : CacheStatus.Detail.STORE_DOWN);
+            discard();
+            return;
+        }
         change(key, () -> {
+            if (grouped && !key.variant().isEmpty()) {
+                cache.groups.noteVariant(lookup.resource, response.membership, sentNanos);
+            }
             cache.cookies.remember(key, response);
             boolean taken = cache.store.attempt("store an entry", store -> {
                 if (sameBody && key.equals(lookup.key())) {

@@ -5,10 +5,13 @@ import dev.volley.Response;
 import dev.volley.Url;
 import dev.volley.internal.access.Provenance;
 import dev.volley.spi.CacheEntry;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * An entry's label is its URL without secrets. The stored format has no field for the reason phrase, so one that is not
- * the usual "OK" of a 200, or nothing for another status, follows the URL as its fragment.
+ * An entry's label is its URL without secrets, followed by two things for which the stored format has no field. The name
+ * of each {@linkplain Groups generation} that it has joined comes after a space. The reason phrase comes last, after a
+ * {@code #}, unless it is the usual "OK" of a 200, or nothing for another status.
  */
 final class Labels {
     private static final Provenance PLAIN_HIT = new Provenance(Response.Source.CACHE, "OK", CacheStatus.HIT);
@@ -19,7 +22,29 @@ final class Labels {
         return reason.equals(usualReason(status)) ? url.toString() : url + "#" + reason;
     }
 
+    /** Returns the label of an entry that has no generations yet, with these. */
+    static String withGenerations(CacheEntry entry, List<String> generations) {
+        String url = withoutReason(entry);
+        return url + ' ' + String.join(" ", generations) + entry.label().substring(url.length());
+    }
+
+    static List<String> generationsOf(CacheEntry entry) {
+        return Stream.of(withoutReason(entry).split(" ", -1))
+                .skip(1)
+                .filter(word -> word.length() == 16 && word.chars().allMatch(c -> "0123456789abcdef".indexOf(c) >= 0))
+                .toList();
+    }
+
     static String urlOf(CacheEntry entry) {
+        return withoutReason(entry).split(" ", 2)[0];
+    }
+
+    static String originOf(CacheEntry entry) {
+        int path = entry.label().indexOf('/', "https://".length());
+        return path < 0 ? urlOf(entry) : entry.label().substring(0, path);
+    }
+
+    private static String withoutReason(CacheEntry entry) {
         int mark = entry.label().indexOf('#');
         return mark < 0 ? entry.label() : entry.label().substring(0, mark);
     }

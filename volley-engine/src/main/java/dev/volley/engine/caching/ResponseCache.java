@@ -18,6 +18,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A resource's first response lies under the key of the request's credentials alone. If it has Vary, it also
  * tells which fields select the others, each of which lies under a hash of those fields. So most hits take one
- * read, and none takes more than two. A 206 lies under a hash of its Range, and answers only the same range.
+ * read, and none takes more than two, besides one for each of its {@link Groups}. A 206 lies under a hash of its Range, and answers only the same range.
  */
 public final class ResponseCache {
     final CacheRules rules;
@@ -38,6 +39,8 @@ public final class ResponseCache {
     final Stamps removals = new Stamps();
     final Stamps writes = new Stamps();
     final CookieMemory cookies = new CookieMemory();
+    final Groups groups;
+    final Log log;
     private final CacheCounts counts = new CacheCounts();
     private final AtomicInteger removing = new AtomicInteger();
     private final boolean present;
@@ -48,6 +51,8 @@ public final class ResponseCache {
         this.rules = rules;
         this.clock = clock;
         this.credentials = credentials;
+        this.log = log;
+        groups = new Groups(this.store, watches, clock);
         present = store != null;
     }
 
@@ -83,15 +88,20 @@ public final class ResponseCache {
                 key = variantKey(firstKey, resource, stored.vary, headers);
                 stored = readMatching(key, headers);
             }
+            stored = ifValid(stored);
             if (stored == null && headers.contains("range") && !request.method().equals(Method.HEAD)) {
                 key = rangeKey(firstKey, resource, headers);
-                stored = readMatching(key, headers);
+                stored = ifValid(readMatching(key, headers));
             }
         }
         stored = stored == null ? null : stored.seenWith(lifetime);
         long now = clock.millis();
         return new Lookup(
                 request, resource, firstKey, key, asked, stored, rules.judge(asked, stored, now), now, stamp, lifetime);
+    }
+
+    private @Nullable StoredResponse ifValid(@Nullable StoredResponse stored) {
+        return stored == null || groups.isValid(stored.membership) ? stored : null;
     }
 
     /** Returns the stored response if it may stand in for a failure of the origin, or null. */
@@ -136,14 +146,23 @@ public final class ResponseCache {
 
     /** Describes each entry. They are gathered first, so that what the caller does with them is not the store's. */
     public List<HttpCache.Entry> list() {
-        List<HttpCache.Entry> entries = new ArrayList<>();
-        store.forEach(entry -> entries.add(new Listed(
-                Labels.urlOf(entry),
-                entry.statusCode(),
-                entry.body().length,
-                Instant.ofEpochMilli(entry.responseTimeMillis()),
-                Instant.ofEpochMilli(new StoredResponse(rules, entry, List.of()).freshUntil()))));
-        return entries;
+        List<Map.Entry<HttpCache.Entry, Membership>> found = new ArrayList<>();
+        store.forEach(entry -> {
+            if (!Groups.isMarker(entry)) {
+                StoredResponse stored = new StoredResponse(rules, entry, List.of());
+                Listed listed = new Listed(
+                        Labels.urlOf(entry),
+                        entry.statusCode(),
+                        entry.body().length,
+                        Instant.ofEpochMilli(entry.responseTimeMillis()),
+                        Instant.ofEpochMilli(stored.freshUntil()));
+                found.add(Map.entry(listed, stored.membership));
+            }
+        });
+        return found.stream()
+                .filter(each -> groups.isValid(each.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     public void flush() {

@@ -37,9 +37,10 @@ final class StoredHeaders {
         Headers kept = headers.filter((name, value) -> {
             String lower = Fields.lowerCase(name);
 
-            // Without these two, the entry would be reused more widely than the origin allowed.
+            // Without these three, the entry would be reused more widely than the origin allowed.
             return lower.equals("cache-control")
                     || lower.equals("vary")
+                    || lower.equals(GroupFields.GROUPS)
                     || !(withheld.contains(lower) || OF_THE_CONNECTION.contains(lower));
         });
         return kept.contains("date") ? kept : kept.plus("date", HttpDate.format(arrived));

@@ -1,6 +1,7 @@
 package dev.volley.engine.caching;
 
 import dev.volley.Headers;
+import dev.volley.internal.Memo;
 import dev.volley.internal.access.RequestFlags;
 import dev.volley.spi.CacheEntry;
 import java.util.List;
@@ -22,6 +23,7 @@ final class StoredResponse {
     final CacheEntry entry;
     final CacheControl control;
     final List<String> vary;
+    final Membership membership;
     final long lifetime;
     final List<String> cookies;
     private final long initialAge;
@@ -35,6 +37,7 @@ final class StoredResponse {
         Headers headers = entry.headers();
         control = CacheControl.of(headers);
         vary = Fields.names(headers, "vary");
+        membership = Membership.of(entry);
         long arrived = entry.responseTimeMillis();
         // Date has whole seconds, so the fraction of the arrival is no sign of age.
         long arrivedSecond = arrived - Math.floorMod(arrived, 1000L);
@@ -53,6 +56,7 @@ final class StoredResponse {
         cookies = parsed.cookies;
         this.control = control;
         vary = parsed.vary;
+        membership = parsed.membership;
         this.lifetime = lifetime;
         initialAge = parsed.initialAge;
     }
@@ -60,6 +64,20 @@ final class StoredResponse {
     /** Returns this view for an entry with the same status, headers and times, though perhaps not the same body. */
     StoredResponse with(CacheEntry same) {
         return new StoredResponse(this, same, control, lifetime);
+    }
+
+    /** Returns the view of a new entry that differs from this one only in its label. */
+    StoredResponse withLabel(String label) {
+        CacheEntry labelled = new CacheEntry(
+                label,
+                entry.selector(),
+                entry.statusCode(),
+                entry.headers(),
+                entry.body(),
+                entry.requestTimeMillis(),
+                entry.responseTimeMillis(),
+                entry.usefulForMillis());
+        return Memo.derive(labelled, StoredResponse.class, unparsed -> new StoredResponse(rules, labelled, cookies));
     }
 
     /** Returns this response as a request with a lifetime of its own sees it. That counts from the arrival. */

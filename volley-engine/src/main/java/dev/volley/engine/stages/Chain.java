@@ -87,7 +87,7 @@ public final class Chain implements Work {
                         next -> ofAttempts.isEmpty()
                                 ? next
                                 : new AttemptInterceptorStage(ofAttempts, credentials, workers, next),
-                        next -> new InvalidationStage(cache, rewriting, workers, next),
+                        next -> new InvalidationStage(cache, rewriting, credentials, workers, next),
                         next -> new BodyStage(reader, memory, threads.afterExchange(), log, next),
                         next -> new AdmissionStage(slots, next)),
                 new TransportStage(credentials, cookies, clock, log));

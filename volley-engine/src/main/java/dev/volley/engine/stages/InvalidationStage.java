@@ -3,6 +3,7 @@ package dev.volley.engine.stages;
 import dev.volley.Headers;
 import dev.volley.Url;
 import dev.volley.engine.body.Reply;
+import dev.volley.engine.caching.Invalidation;
 import dev.volley.engine.caching.ResponseCache;
 import dev.volley.engine.call.Callback;
 import dev.volley.engine.call.Failure;
@@ -14,16 +15,18 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Removes from the cache what a write may have changed (RFC 9111 §4.4), before the writer learns its outcome. */
+/** Removes from the cache what a write may have changed (RFC 9111 §4.4, RFC 9875), before the writer learns its outcome. */
 final class InvalidationStage implements Stage {
     private final ResponseCache cache;
     private final Rewriting rewriting;
+    private final Credentials credentials;
     private final Executor workers;
     private final Stage next;
 
-    InvalidationStage(ResponseCache cache, Rewriting rewriting, Executor workers, Stage next) {
+    InvalidationStage(ResponseCache cache, Rewriting rewriting, Credentials credentials, Executor workers, Stage next) {
         this.cache = cache;
         this.rewriting = rewriting;
+        this.credentials = credentials;
         this.workers = workers;
         this.next = next;
     }
@@ -35,10 +38,11 @@ final class InvalidationStage implements Stage {
             return;
         }
         int attempts = scope.trace().attempts();
+        Invalidation invalidation = new Invalidation(cache, hop.origin(), credentials.partition(hop));
         // The origin may carry out a write that was cancelled or timed out. Its caller does not wait for the store.
         Scope.Registration abandoned = scope.onClose(() -> {
             if (scope.trace().attempts() > attempts) {
-                resourcesOf(hop, Headers.of()).forEach(resource -> cache.invalidate(resource, workers));
+                invalidation.apply(resourcesOf(hop, Headers.of()), workers);
             }
         });
         next.proceed(
@@ -46,7 +50,7 @@ final class InvalidationStage implements Stage {
                 scope,
                 Callback.of(
                         reply -> {
-                            invalidate(hop, reply);
+                            invalidate(invalidation, hop, reply);
                             // An origin that streams its answer may make the change only at the end of it.
                             if (reply.stream() == null) {
                                 abandoned.remove();
@@ -55,19 +59,21 @@ final class InvalidationStage implements Stage {
                         },
                         failure -> {
                             if (failure.reach().compareTo(Failure.Reach.SENT) >= 0) {
-                                invalidate(hop, failure.head());
+                                invalidate(invalidation, hop, failure.head());
                             }
                             abandoned.remove();
                             callback.onFailure(failure);
                         }));
     }
 
-    /** Without a head, the answer was lost, and the origin may have carried the write out all the same. */
-    private void invalidate(Hop hop, @Nullable Reply head) {
-        if (head == null || head.status() < 400) {
-            resourcesOf(hop, head == null ? Headers.of() : head.headers())
-                    .forEach(resource -> cache.invalidate(resource, Runnable::run));
-        }
+    /**
+     * Without a head, the answer was lost, and the origin may have carried the write out all the same. An error
+     * invalidates only the groups that it names.
+     */
+    private void invalidate(Invalidation invalidation, Hop hop, @Nullable Reply head) {
+        Headers response = head == null ? Headers.of() : head.headers();
+        invalidation.addGroupsOf(response);
+        invalidation.apply(head == null || head.status() < 400 ? resourcesOf(hop, response) : Set.of(), Runnable::run);
     }
 
     private Set<String> resourcesOf(Hop hop, Headers response) {
