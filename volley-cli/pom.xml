@@ -69,6 +69,16 @@
       <artifactId>parser-jackson</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>decoder-brotli</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>decoder-zstd</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- httpclient5 and Lettuce log through SLF4J, which warns when it has no provider. -->
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -2,6 +2,7 @@ import dev.volley.spi.AttemptInterceptorProvider;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.CacheProvider;
 import dev.volley.spi.CallInterceptorProvider;
+import dev.volley.spi.ContentDecoderProvider;
 import dev.volley.spi.HttpStackProvider;
 import dev.volley.spi.NetworkProvider;
 import dev.volley.spi.QueueObserverProvider;
@@ -19,6 +20,7 @@ module dev.volley.engine {
     uses BodyParserProvider;
     uses CacheProvider;
     uses CallInterceptorProvider;
+    uses ContentDecoderProvider;
     uses HttpStackProvider;
     uses NetworkProvider;
     uses QueueObserverProvider;

@@ -1,6 +1,6 @@
 package dev.volley;
 
-import dev.volley.spi.DaemonThreads;
+import dev.volley.internal.DetachedThreads;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,7 +34,7 @@ final class BodyPipe extends InputStream {
 
     static InputStream open(Body.Writer writer) {
         BodyPipe pipe = new BodyPipe();
-        DaemonThreads.named("volley-body-writer")
+        DetachedThreads.factory(() -> "volley-body-writer")
                 .newThread(() -> pipe.fill(writer))
                 .start();
         return pipe;

@@ -12,7 +12,8 @@ package dev.volley.spi;
  * <dl>
  *   <dt>Default headers</dt>
  *   <dd>Unless the request has its own, it adds a User-Agent, an Accept for all types, and {@code Accept-Encoding:
- *       gzip, deflate}, which is {@code identity} beside a Range. It adds no other header.
+ *       gzip, deflate} with the codings of its decoders, which is {@code identity} beside a Range. It adds no other
+ *       header, and no Accept-Encoding if {@link NetworkRequest#decompress} is false.
  *   <dt>One exchange</dt>
  *   <dd>It passes the request's body on, and returns a response of any status with its reason phrase, after one
  *       exchange of the stack. It closes that exchange with its own, and never closes the stack. Response header names
@@ -20,7 +21,7 @@ package dev.volley.spi;
  *   <dt>Decoding</dt>
  *   <dd>It decodes gzip, also as {@code x-gzip} or in several members, and deflate with or without its zlib wrapper,
  *       also in layers. It then removes Content-Encoding and Content-Length, even from a response without a body. If
- *       any coding is unknown, body and headers stay as they came.
+ *       any coding is unknown, or {@link NetworkRequest#decompress} is false, body and headers stay as they came.
  *   <dt>Whole responses (safety)</dt>
  *   <dd>A {@link dev.volley.NetworkError} reports a body that is cut or not as long as announced, and a
  *       Content-Length that is invalid, conflicting or beside Transfer-Encoding. For a corrupt coding, and only then,

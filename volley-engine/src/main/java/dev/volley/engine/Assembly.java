@@ -23,6 +23,8 @@ import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CacheProvider;
 import dev.volley.spi.CallInterceptorProvider;
+import dev.volley.spi.ContentDecoder;
+import dev.volley.spi.ContentDecoderProvider;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.HttpStackProvider;
 import dev.volley.spi.Network;
@@ -61,6 +63,7 @@ final class Assembly {
     private final Candidates<NetworkProvider> networks;
     private final Candidates<ResponseDeliveryProvider> deliveries;
     private final Candidates<BodyParserProvider> parsers;
+    private final Candidates<ContentDecoderProvider> decoders;
     private final Candidates<RequestRewriterProvider> rewriters;
     private final Candidates<CallInterceptorProvider> callInterceptors;
     private final Candidates<AttemptInterceptorProvider> attemptInterceptors;
@@ -78,6 +81,7 @@ final class Assembly {
         networks = new Candidates<>(Role.NETWORK, places);
         deliveries = new Candidates<>(Role.DELIVERY, places);
         parsers = new Candidates<>(Role.PARSER, places);
+        decoders = new Candidates<>(Role.DECODER, places);
         rewriters = new Candidates<>(Role.REWRITER, places);
         callInterceptors = new Candidates<>(Role.CALL_INTERCEPTOR, places);
         attemptInterceptors = new Candidates<>(Role.ATTEMPT_INTERCEPTOR, places);
@@ -89,6 +93,7 @@ final class Assembly {
                 networks,
                 deliveries,
                 parsers,
+                decoders,
                 rewriters,
                 callInterceptors,
                 attemptInterceptors,
@@ -154,11 +159,12 @@ final class Assembly {
     }
 
     private OriginPolicies policies(Connections connections) {
-        Network network = network(connections);
+        List<ContentDecoder> codings = codings();
+        Network network = network(connections, codings);
         Map<String, OriginPolicy> named = new HashMap<>();
         for (NamedOrigin origin : origins) {
             Connections own = origin.connectsDifferently() ? connectionsOf(origin) : connections;
-            Network ownNetwork = origin.connectsDifferently() ? networkFor(origin, own) : network;
+            Network ownNetwork = origin.connectsDifferently() ? networkFor(origin, own, codings) : network;
             named.put(origin.origin(), OriginPolicy.of(origin.settings(), origin.headers(), ownNetwork, own::identity));
         }
         return new OriginPolicies(
@@ -170,7 +176,7 @@ final class Assembly {
         return new Connections(origin.settings(), origin.hasTlsFiles() ? null : given.sslContext);
     }
 
-    private Network networkFor(NamedOrigin origin, Connections connections) {
+    private Network networkFor(NamedOrigin origin, Connections connections, List<ContentDecoder> codings) {
         if (given.stack != null || given.network != null) {
             throw new ConfigurationException(
                     Syntax.printable(
@@ -180,7 +186,7 @@ final class Assembly {
         }
         HttpStack stack = stacks.startAgain(owned(provider -> provider.create(origin.settings(), connections)));
         connections.requireFollowedBy(stack);
-        return networks.startAgain(owned(provider -> provider.create(origin.settings(), stack)));
+        return networks.startAgain(owned(provider -> provider.create(origin.settings(), stack, codings)));
     }
 
     private void passOverReplacedBy(QueueObserver observer) {
@@ -190,7 +196,19 @@ final class Assembly {
                 each -> each.replaces().ifPresent(name -> observers.passOver(name, REPLACED)));
     }
 
-    private Network network(Connections connections) {
+    private List<ContentDecoder> codings() {
+        if (given.network == null) {
+            return all(decoders, given.decoders, provider -> provider.create(settings));
+        } else if (!given.decoders.isEmpty()) {
+            throw new ConfigurationException(
+                    "A network that is given to the builder decodes by itself. Give the decoders to that network",
+                    null);
+        }
+        decoders.passOverAll("the network given to the builder has its own");
+        return List.of();
+    }
+
+    private Network network(Connections connections, List<ContentDecoder> codings) {
         if (given.network != null) {
             connections.reportDroppedFor("network");
             stacks.passOverAll("the network given to the builder has its own");
@@ -203,7 +221,7 @@ final class Assembly {
             connections.requireFollowedBy(stack);
         }
         offersHttp2 = stack.offersHttp2();
-        return one(networks, Keys.NETWORK, null, provider -> provider.create(settings, stack));
+        return one(networks, Keys.NETWORK, null, provider -> provider.create(settings, stack, codings));
     }
 
     private BodyParsers bodyParsers() {

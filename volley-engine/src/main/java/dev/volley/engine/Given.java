@@ -5,6 +5,7 @@ import dev.volley.BodyParser;
 import dev.volley.spi.AttemptInterceptor;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CallInterceptor;
+import dev.volley.spi.ContentDecoder;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Network;
 import dev.volley.spi.QueueObserver;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Given {
     final Map<String, String> settings = new HashMap<>();
     final List<BodyParser> parsers = new ArrayList<>();
+    final List<ContentDecoder> decoders = new ArrayList<>();
     final List<RequestRewriter> rewriters = new ArrayList<>();
     final List<CallInterceptor> callInterceptors = new ArrayList<>();
     final List<AttemptInterceptor> attemptInterceptors = new ArrayList<>();

@@ -9,6 +9,7 @@ import dev.volley.RequestQueue;
 import dev.volley.spi.AttemptInterceptor;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CallInterceptor;
+import dev.volley.spi.ContentDecoder;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Network;
 import dev.volley.spi.QueueObserver;
@@ -86,6 +87,12 @@ public final class Volley {
         /** Adds a parser, which is asked before those that are found, and after those added earlier. */
         public Builder addParser(BodyParser parser) {
             given.parsers.add(requireNonNull(parser, "parser"));
+            return this;
+        }
+
+        /** Adds a decoder for a content coding. It outranks those that are found, and those added later. */
+        public Builder addDecoder(ContentDecoder decoder) {
+            given.decoders.add(requireNonNull(decoder, "decoder"));
             return this;
         }
 

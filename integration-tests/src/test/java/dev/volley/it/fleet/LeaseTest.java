@@ -315,9 +315,9 @@ class LeaseTest extends QueueFixture {
         storeCalls.clear();
         queue.send(get(fresh));
         queue.send(get(never));
-        assertEquals(
-                List.of("get", "get"),
-                storeCalls.stream().filter(name -> !name.equals("isRemote")).toList());
+        // These two are answered without asking Redis.
+        storeCalls.removeAll(List.of("isRemote", "isAvailable"));
+        assertEquals(List.of("get", "get"), List.copyOf(storeCalls));
     }
 
     @Test

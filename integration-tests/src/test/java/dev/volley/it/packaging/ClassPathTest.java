@@ -44,7 +44,9 @@ class ClassPathTest extends ShopFixture {
                         "+ delivery executor",
                         "+ parser csv",
                         "+ parser image",
-                        "+ parser jackson"),
+                        "+ parser jackson",
+                        "+ decoder brotli",
+                        "+ decoder zstd"),
                 verdicts(asModules).stream()
                         .filter(line -> !line.contains("observer"))
                         .toList());

@@ -25,7 +25,7 @@ class ApostropheTest {
 
     @BeforeEach
     void start() throws IOException {
-        origin = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        origin = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         origin.createContext("/", exchange -> {
             String query = exchange.getRequestURI().getRawQuery();
             if (query == null) {

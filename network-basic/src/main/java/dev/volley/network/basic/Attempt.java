@@ -1,9 +1,9 @@
 package dev.volley.network.basic;
 
 import dev.volley.Body;
-import dev.volley.Headers;
 import dev.volley.NetworkError;
 import dev.volley.VolleyError;
+import dev.volley.spi.ContentDecoder;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.NetworkRequest;
@@ -15,22 +15,16 @@ import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** One exchange of a stack, with default headers, a timeout, a checked and decoded body, and named faults. */
+/** One exchange of a stack, with a timeout, a checked and decoded body, and named faults. */
 final class Attempt extends Watchdog.Watch implements Exchange {
-    private static final Headers DEFAULTS =
-            Headers.of("User-Agent", "Volley/0.1.0", "Accept", "*/*", "Accept-Encoding", "gzip, deflate");
-
-    /** A range counts bytes of the coded form (RFC 9110 §14.1.2), and a slice of gzip cannot be decoded. */
-    private static final Headers RANGE_DEFAULTS = DEFAULTS.with("Accept-Encoding", "identity");
-
-    private static final Headers RAW_DEFAULTS = DEFAULTS.without("Accept-Encoding");
-
     private static final Duration SUSPICIOUS_SILENCE = Duration.ofSeconds(1);
 
     private final HttpStack stack;
     private final Watchdog watchdog;
+    private final Codings codings;
     private final NetworkRequest request;
 
     private volatile @Nullable Exchange exchange;
@@ -39,15 +33,16 @@ final class Attempt extends Watchdog.Watch implements Exchange {
     private volatile boolean answered;
 
     private @Nullable Upload upload;
-    private @Nullable Decoder decoder;
+    private @Nullable InputStream decoded;
     private @Nullable VolleyError failure;
     private boolean mayHaveSent;
     private boolean closed;
 
-    Attempt(HttpStack stack, Watchdog watchdog, NetworkRequest request) {
+    Attempt(HttpStack stack, Watchdog watchdog, Codings codings, NetworkRequest request) {
         super(request.timeout());
         this.stack = stack;
         this.watchdog = watchdog;
+        this.codings = codings;
         this.request = request;
     }
 
@@ -77,30 +72,27 @@ final class Attempt extends Watchdog.Watch implements Exchange {
     }
 
     private NetworkRequest outgoing() throws IOException {
-        Headers own = request.headers();
-        Headers headers =
-                (!request.decompress() ? RAW_DEFAULTS : own.contains("Range") ? RANGE_DEFAULTS : DEFAULTS).with(own);
         Body body = request.body().orElse(null);
-        if (body != null) {
-            upload = new Upload(body, this);
-            body = upload.checkedBody();
+        if (body == null) {
+            return request;
         }
-        return request.withHeaders(headers).withBody(body);
+        upload = new Upload(body, this);
+        return request.withBody(upload.checkedBody());
     }
 
     private StreamingResponse incoming(StreamingResponse response) throws IOException {
-        ResponseHead head =
-                new ResponseHead(request.method(), response.statusCode(), response.headers(), request.decompress());
+        ResponseHead head = new ResponseHead(
+                request.method(), response.statusCode(), response.headers(), request.decompress() ? codings : null);
         Download download = new Download(response.body(), head.length());
         InputStream body = download;
         if (head.length() == 0) {
             download.expectEnd();
         } else if (!head.codings().isEmpty()) {
-            for (Decoder.Coding coding : head.codings()) {
-                decoder = new Decoder(body, coding, head.isDelimited());
-                body = decoder;
+            for (ContentDecoder decoder : head.codings()) {
+                body = new DecodingStream(body, decoder);
             }
-            body = new Decoded(body);
+            decoded = body;
+            body = new Decoded(body, download, head.isDelimited());
         }
         return new StreamingResponse(response.statusCode(), response.reason(), head.headers(), body);
     }
@@ -172,12 +164,17 @@ final class Attempt extends Watchdog.Watch implements Exchange {
         }
         closed = true;
         watchdog.remove(this);
-        if (decoder != null) {
-            decoder.close();
-        }
         Exchange started = exchange;
-        if (started != null) {
-            started.close();
+        try (started) {
+            if (decoded != null) {
+                decoded.close();
+            }
+        } catch (IOException e) {
+            System.getLogger(BasicNetwork.class.getName())
+                    .log(
+                            System.Logger.Level.DEBUG,
+                            "Closing a decoder threw {0}",
+                            e.getClass().getName());
         }
     }
 
@@ -237,9 +234,13 @@ final class Attempt extends Watchdog.Watch implements Exchange {
     /** Names the faults of the decoders. */
     private final class Decoded extends BulkInputStream {
         private final InputStream source;
+        private final Download download;
+        private final boolean delimited;
 
-        Decoded(InputStream source) {
+        Decoded(InputStream source, Download download, boolean delimited) {
             this.source = source;
+            this.download = download;
+            this.delimited = delimited;
         }
 
         @Override
@@ -251,9 +252,18 @@ final class Attempt extends Watchdog.Watch implements Exchange {
                 // A small body can inflate for a long time without another read from the stack.
                 checkAborted();
                 return source.read(buffer, offset, most);
-            } catch (IOException e) {
-                throw fail(e);
+            } catch (IOException | RuntimeException e) {
+                throw fail(named(e));
             }
+        }
+
+        /** Without a length or chunks, data that ends early may be a lost connection, which is worth a retry. */
+        private IOException named(Exception fault) {
+            String reason = Objects.requireNonNullElse(
+                    fault.getMessage(), fault.getClass().getSimpleName());
+            IOException named = download.ended && !delimited ? new EOFException(reason) : new ZipException(reason);
+            named.initCause(fault);
+            return named;
         }
     }
 }

@@ -2,8 +2,8 @@ package dev.volley.network.basic;
 
 import dev.volley.Headers;
 import dev.volley.Method;
+import dev.volley.spi.ContentDecoder;
 import java.net.ProtocolException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,15 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** What the head of a response says about its body, and its headers in the form that all stacks share. */
 final class ResponseHead {
     private static final Pattern REGISTERED_CODING = Pattern.compile("(?i)chunked|compress|deflate|gzip");
-    private static final int MOST_CODINGS = 4;
     private static final int MOST_LINES_FOR_INSERTION_SORT = 64;
 
     private final Headers headers;
-    private final List<Decoder.Coding> codings;
+    private final List<ContentDecoder> codings;
     private final long length;
     private final boolean chunked;
 
-    ResponseHead(Method method, int status, Headers received, boolean decode) throws ProtocolException, ZipException {
+    /** Without {@code known} codings, the body is left as it was sent. */
+    ResponseHead(Method method, int status, Headers received, @Nullable Codings known)
+            throws ProtocolException, ZipException {
         if (status < 200 || status > 999) {
             throw new ProtocolException(status + " is not the status of a final response");
         }
@@ -67,7 +68,9 @@ final class ResponseHead {
             shown = lengthLines == 1 ? shown : sorted(shown.with("content-length", stated));
         }
 
-        codings = contentCodings == null || !decode || status == 206 ? List.of() : parseCodings(contentCodings);
+        codings = contentCodings == null || known == null || status == 206
+                ? List.of()
+                : known.decodersFor(contentCodings);
         // Also without a body: a cache merges these headers into an entry whose body is decoded.
         headers = codings.isEmpty() ? shown : shown.without("content-encoding").without("content-length");
     }
@@ -77,7 +80,7 @@ final class ResponseHead {
     }
 
     /** Returns the codings to undo, the outermost first. */
-    List<Decoder.Coding> codings() {
+    List<ContentDecoder> codings() {
         return codings;
     }
 
@@ -116,26 +119,6 @@ final class ResponseHead {
             throw new ProtocolException("its Content-Length is not a number of bytes");
         }
         return value;
-    }
-
-    /** Returns none if any is unknown, so that body and header stay as they came. */
-    private static List<Decoder.Coding> parseCodings(String list) throws ZipException {
-        List<Decoder.Coding> known = new ArrayList<>(1);
-        String[] names = list.split(",", -1);
-        for (int i = names.length - 1; i >= 0; i--) {
-            switch (names[i].strip().toLowerCase(Locale.ROOT)) {
-                case "gzip", "x-gzip" -> known.add(Decoder.Coding.GZIP);
-                case "deflate" -> known.add(Decoder.Coding.DEFLATE);
-                case "identity", "" -> {}
-                default -> {
-                    return List.of();
-                }
-            }
-        }
-        if (known.size() > MOST_CODINGS) {
-            throw new ZipException("it has more than " + MOST_CODINGS + " content codings");
-        }
-        return known;
     }
 
     private static Headers sorted(Headers headers) {

@@ -28,7 +28,7 @@ class DecoderTest {
             int split = random.nextInt(content.length + 1);
             byte[] members =
                     join(gzip(Arrays.copyOf(content, split)), gzip(Arrays.copyOfRange(content, split, content.length)));
-            assertArrayEquals(content, decode(Decoder.Coding.GZIP, members));
+            assertArrayEquals(content, decode(BuiltInDecoder.GZIP, members));
 
             ByteArrayOutputStream packed = new ByteArrayOutputStream();
             Deflater deflater = new Deflater(random.nextInt(10), random.nextBoolean());
@@ -36,7 +36,7 @@ class DecoderTest {
                 out.write(content);
             }
             deflater.end();
-            assertArrayEquals(content, decode(Decoder.Coding.DEFLATE, packed.toByteArray()));
+            assertArrayEquals(content, decode(BuiltInDecoder.DEFLATE, packed.toByteArray()));
         }
     }
 
@@ -49,8 +49,8 @@ class DecoderTest {
             damaged[bit / 8] ^= (byte) (1 << bit % 8);
             byte[] decoded;
             try {
-                decoded = decode(Decoder.Coding.GZIP, damaged);
-            } catch (ZipException refused) {
+                decoded = decode(BuiltInDecoder.GZIP, damaged);
+            } catch (ZipException | EOFException refused) {
                 continue;
             }
             assertArrayEquals(content, decoded, "bit " + bit);
@@ -63,24 +63,23 @@ class DecoderTest {
         byte[] plain = gzip(content);
         byte[] header = {0x1f, (byte) 0x8b, 8, 0x1e, 0, 0, 0, 0, 0, 3, 2, 0, 0, 9, 'n', 0, 'c', 'c', 0, 1, 2};
         byte[] padded = Arrays.copyOfRange(plain, 10, plain.length + 5);
-        assertArrayEquals(content, decode(Decoder.Coding.GZIP, join(header, padded)));
+        assertArrayEquals(content, decode(BuiltInDecoder.GZIP, join(header, padded)));
     }
 
     @Test
-    void givesOutWhatHasArrivedAndCallsAnEarlyEndOfAnUndelimitedBodyALostConnection() throws IOException {
+    void givesOutWhatHasArrivedAndReportsAnEarlyEnd() throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(packed, true)) {
             out.write('a');
             out.flush();
-            try (Decoder decoder =
-                    new Decoder(new ByteArrayInputStream(packed.toByteArray()), Decoder.Coding.GZIP, false)) {
+            try (InputStream decoder = BuiltInDecoder.GZIP.decode(new ByteArrayInputStream(packed.toByteArray()))) {
                 assertEquals('a', decoder.read());
                 assertThrows(EOFException.class, decoder::read);
             }
         }
     }
 
-    private byte[] decode(Decoder.Coding coding, byte[] coded) throws IOException {
+    private byte[] decode(BuiltInDecoder coding, byte[] coded) throws IOException {
         int largest = random.nextBoolean() ? 3 : 10_000;
         InputStream trickle = new ByteArrayInputStream(coded) {
             @Override
@@ -88,7 +87,7 @@ class DecoderTest {
                 return super.read(buffer, offset, Math.min(length, 1 + random.nextInt(largest)));
             }
         };
-        try (Decoder decoder = new Decoder(trickle, coding, true)) {
+        try (InputStream decoder = coding.decode(trickle)) {
             return decoder.readAllBytes();
         }
     }

@@ -13,6 +13,8 @@ import java.util.zip.ZipException;
 import org.junit.jupiter.api.Test;
 
 class ResponseHeadTest {
+    private static final Codings CODINGS = new Codings(List.of());
+
     @Test
     void sortsFewAndManyLinesAlike() throws IOException {
         Random random = new Random(9110);
@@ -23,26 +25,26 @@ class ResponseHeadTest {
             for (String name : List.of("x-a", "x-b", "x-c", "x-d", "x-e")) {
                 expected = expected.with(received.filter((other, value) -> other.equalsIgnoreCase(name)));
             }
-            assertEquals(expected, new ResponseHead(Method.GET, 200, received, true).headers());
+            assertEquals(expected, new ResponseHead(Method.GET, 200, received, CODINGS).headers());
         }
     }
 
     @Test
     void leavesASliceOfACodedBodyAsItIs() throws IOException {
         Headers received = Headers.of("content-encoding", "gzip", "content-length", "5");
-        ResponseHead head = new ResponseHead(Method.GET, 206, received, true);
+        ResponseHead head = new ResponseHead(Method.GET, 206, received, CODINGS);
         assertEquals(List.of(), head.codings());
         assertEquals(received, head.headers());
     }
 
     @Test
     void refusesAnInterimStatusATransferCodingUnderTheChunksAndAPileOfCodings() {
-        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 101, Headers.of(), true));
+        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 101, Headers.of(), CODINGS));
         Headers transfer = Headers.of("Transfer-Encoding", "gzip, chunked");
-        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 200, transfer, true));
+        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 200, transfer, CODINGS));
         Headers compressed = Headers.of("Transfer-Encoding", "gzip");
-        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 200, compressed, true));
+        assertThrows(ProtocolException.class, () -> new ResponseHead(Method.GET, 200, compressed, CODINGS));
         Headers pile = Headers.of("Content-Encoding", "gzip,".repeat(5));
-        assertThrows(ZipException.class, () -> new ResponseHead(Method.GET, 200, pile, true));
+        assertThrows(ZipException.class, () -> new ResponseHead(Method.GET, 200, pile, CODINGS));
     }
 }

@@ -1,7 +1,5 @@
 package dev.volley.internal.access;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.volley.Body;
 import dev.volley.BodyParser;
 import dev.volley.Headers;
@@ -10,7 +8,6 @@ import dev.volley.Priority;
 import dev.volley.ProgressListener;
 import dev.volley.RetryPolicy;
 import dev.volley.Url;
-import dev.volley.spi.NetworkRequest;
 import java.lang.reflect.Type;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -60,12 +57,12 @@ public record RequestSpec(
     }
 
     /** Returns the options for refreshing a stale response in the background, with none of the caller's listeners. */
-    public RequestSpec forRefresh(NetworkRequest request) {
+    public RequestSpec forRefresh(Method method, Url url, Headers headers, @Nullable Body body) {
         return new RequestSpec(
-                request.method(),
-                request.url(),
-                request.headers(),
-                request.body().orElse(null),
+                method,
+                url,
+                headers,
+                body,
                 null,
                 priority,
                 true,
@@ -78,12 +75,5 @@ public record RequestSpec(
                 null,
                 null,
                 flags.forRefresh());
-    }
-
-    /** Returns the request as plugins see it, with this timeout unless it has its own. */
-    public NetworkRequest toNetworkRequest(Duration timeout) {
-        return new NetworkRequest(method, url, headers, body, requireNonNullElse(flags.timeout(), timeout))
-                .withDecompress(flags.decompress())
-                .withUriTemplate(flags.uriTemplate());
     }
 }

@@ -154,10 +154,7 @@ public final class Intake {
     private @Nullable Observation observe(RequestSpec spec) {
         return observers.isEmpty()
                 ? null
-                : Observation.start(
-                        observers,
-                        spec.toNetworkRequest(policies.of(spec.url().origin()).timeout(spec.flags())),
-                        log);
+                : Observation.start(observers, policies.of(spec.url().origin()).requestOf(spec), log);
     }
 
     /** A download or a long upload has no deadline unless it asks for one, since its time depends on its size. */

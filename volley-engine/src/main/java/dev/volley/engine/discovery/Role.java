@@ -4,6 +4,7 @@ import dev.volley.spi.AttemptInterceptorProvider;
 import dev.volley.spi.BodyParserProvider;
 import dev.volley.spi.CacheProvider;
 import dev.volley.spi.CallInterceptorProvider;
+import dev.volley.spi.ContentDecoderProvider;
 import dev.volley.spi.HttpStackProvider;
 import dev.volley.spi.NetworkProvider;
 import dev.volley.spi.Provider;
@@ -30,6 +31,7 @@ public record Role<P extends Provider>(String name, Class<P> service, String exa
     public static final Role<ResponseDeliveryProvider> DELIVERY =
             new Role<>("delivery", ResponseDeliveryProvider.class, "dev.volley:delivery-executor");
     public static final Role<BodyParserProvider> PARSER = new Role<>("parser", BodyParserProvider.class, "");
+    public static final Role<ContentDecoderProvider> DECODER = new Role<>("decoder", ContentDecoderProvider.class, "");
     public static final Role<RequestRewriterProvider> REWRITER =
             new Role<>("rewriter", RequestRewriterProvider.class, "");
     public static final Role<QueueObserverProvider> OBSERVER = new Role<>("observer", QueueObserverProvider.class, "");

@@ -1,5 +1,6 @@
 package dev.volley.engine.settings;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.volley.DefaultRetryPolicy;
@@ -7,7 +8,9 @@ import dev.volley.Headers;
 import dev.volley.RetryPolicy;
 import dev.volley.engine.support.Timer;
 import dev.volley.internal.access.RequestFlags;
+import dev.volley.internal.access.RequestSpec;
 import dev.volley.spi.Network;
+import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.Setting;
 import dev.volley.spi.Settings;
 import java.time.Duration;
@@ -79,5 +82,18 @@ public record OriginPolicy(
     /** Returns the time that a request is allowed, or {@link Timer#NEVER}. */
     public long deadlineNanos(RequestFlags flags) {
         return flags.defaultLimits() || stated.hasDeadline ? deadlineNanos : Timer.NEVER;
+    }
+
+    /** Returns the request as plugins see it, with this origin's timeout unless it has its own. */
+    public NetworkRequest requestOf(RequestSpec spec) {
+        RequestFlags flags = spec.flags();
+        return new NetworkRequest(
+                        spec.method(),
+                        spec.url(),
+                        spec.headers(),
+                        spec.body(),
+                        requireNonNullElse(flags.timeout(), timeout(flags)))
+                .withDecompress(flags.decompress())
+                .withUriTemplate(flags.uriTemplate());
     }
 }

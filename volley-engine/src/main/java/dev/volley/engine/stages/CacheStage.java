@@ -180,7 +180,10 @@ final class CacheStage implements Stage {
             return;
         }
         Fetch fetch = new Fetch(cache, lookup.forRefresh(), true);
-        RequestSpec plain = hop.spec().forRefresh(fetch.request());
+        NetworkRequest sent = fetch.request();
+        RequestSpec plain = hop.spec()
+                .forRefresh(
+                        sent.method(), sent.url(), sent.headers(), sent.body().orElse(null));
         CacheKey key = lookup.key();
         background.accept(plain, (spec, scope, callback) -> {
             boolean first = refreshing.add(key);

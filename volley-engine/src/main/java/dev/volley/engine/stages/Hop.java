@@ -69,7 +69,7 @@ record Hop(
 
     /** Returns a request as the application made it, which has passed no rewriter yet. */
     static Hop of(RequestSpec spec, OriginPolicy policy) {
-        NetworkRequest request = spec.toNetworkRequest(policy.timeout(spec.flags()));
+        NetworkRequest request = policy.requestOf(spec);
         return new Hop(spec, request, request, policy, Lineage.NONE, "", List.of(), null, Departure.PLAIN);
     }
 

@@ -10,17 +10,12 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Undoes one content coding while the body arrives.
+ * Undoes gzip or deflate while the body arrives.
  *
  * <p>{@code GZIPInputStream} would lose data in silence: it takes a later member that is damaged, or on some JDKs
  * one that has not arrived yet, for the end of the body.
  */
-final class Decoder extends BulkInputStream {
-    enum Coding {
-        GZIP,
-        DEFLATE
-    }
-
+final class InflatingStream extends BulkInputStream {
     // RFC 1952 §2.3.1
     private static final int HEADER_CRC = 2;
     private static final int EXTRA = 4;
@@ -29,24 +24,25 @@ final class Decoder extends BulkInputStream {
     private static final int RESERVED = 0xe0;
 
     private final InputStream source;
-    private final Coding coding;
-    private final boolean delimited;
+    private final boolean gzip;
     private final byte[] input = new byte[8192];
     private final CRC32 crc = new CRC32();
     private int position;
     private int limit;
     private @Nullable Inflater inflater;
     private boolean ended;
+    private boolean closed;
 
-    /** If the source is {@code delimited}, an early end is the sender's fault and not a lost connection. */
-    Decoder(InputStream source, Coding coding, boolean delimited) {
+    InflatingStream(InputStream source, boolean gzip) {
         this.source = source;
-        this.coding = coding;
-        this.delimited = delimited;
+        this.gzip = gzip;
     }
 
     @Override
     int readSome(byte[] buffer, int offset, int most) throws IOException {
+        if (closed) {
+            throw new IOException("the stream is closed");
+        }
         while (!ended) {
             if (inflater == null) {
                 start();
@@ -67,10 +63,10 @@ final class Decoder extends BulkInputStream {
             ended = true;
             return;
         }
-        if (coding == Coding.GZIP) {
+        if (gzip) {
             readGzipHeader();
         }
-        inflater = new Inflater(coding == Coding.GZIP || !startsWithZlibHeader());
+        inflater = new Inflater(gzip || !startsWithZlibHeader());
         inflater.setInput(input, position, limit - position);
     }
 
@@ -105,7 +101,7 @@ final class Decoder extends BulkInputStream {
     }
 
     private void finishMember(Inflater active) throws IOException {
-        if (coding == Coding.GZIP) {
+        if (gzip) {
             if (number(4) != crc.getValue() || number(4) != (active.getBytesWritten() & 0xffffffffL)) {
                 throw new ZipException("its checksum or length does not match");
             }
@@ -179,19 +175,15 @@ final class Decoder extends BulkInputStream {
         return true;
     }
 
-    private IOException cut() {
-        String reason = "the compressed data ends early";
-        return delimited ? new ZipException(reason) : new EOFException(reason);
+    private static IOException cut() {
+        return new EOFException("the compressed data ends early");
     }
 
-    /** Frees the native memory of this decoder and of those that it reads from. */
     @Override
     public void close() {
+        closed = true;
         if (inflater != null) {
             inflater.end();
-        }
-        if (source instanceof Decoder inner) {
-            inner.close();
         }
     }
 }
