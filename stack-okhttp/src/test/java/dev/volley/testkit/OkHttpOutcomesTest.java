@@ -23,9 +23,9 @@ class OkHttpOutcomesTest extends StackBestOutcomes {
     }
 
     @Test
-    void aResponseHeaderByteThatIsNotUtf8BecomesAQuestionMark() throws IOException {
+    void aResponseHeaderByteThatIsNotUtf8BecomesTheReplacementCharacter() throws IOException {
         Answer answer = fetch(always(reply(200, "", "X-A: caf\u00e9s")));
-        assertEquals(List.of("caf?s"), answer.headers().all("X-A"));
+        assertEquals(List.of("caf\u00ef\u00bf\u00bds"), answer.headers().all("X-A"));
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.volley.ClientError;
 import dev.volley.ParseError;
+import dev.volley.RedirectError;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.Response;
@@ -14,6 +15,7 @@ import dev.volley.it.QueueFixture;
 import dev.volley.it.Stacks;
 import dev.volley.it.Way;
 import java.net.CookieManager;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,5 +132,19 @@ class QuirksTest extends QueueFixture {
         RequestQueue queue = open(builder("volley.stack", stack).cookieHandler(new CookieManager()));
         queue.send(get(url));
         assertEquals("sid=1", queue.send(get(url)).result());
+    }
+
+    @ParameterizedTest
+    @MethodSource(Stacks.EACH)
+    void aLocationWithALatin1ByteIsFollowedExactlyOrRefused(String stack) {
+        String url = origin.on("/x", call -> call.reply(302, "", "Location: /Köln"));
+        RequestQueue queue = queue("volley.stack", stack);
+        if (stack.equals("okhttp")) {
+            assertThrows(RedirectError.class, () -> queue.send(get(url)));
+            assertEquals(List.of("/x"), origin.targets());
+        } else {
+            queue.send(get(url));
+            assertEquals(List.of("/x", "/K%F6ln"), origin.targets());
+        }
     }
 }

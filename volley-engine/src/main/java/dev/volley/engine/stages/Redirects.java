@@ -15,6 +15,9 @@ import java.util.Locale;
 
 /** Decides where a redirect leads (RFC 9110 §15.4). */
 final class Redirects {
+    /** U+FFFD in UTF-8, which a client that decodes headers leaves in place of a byte that it could not read. */
+    private static final String LOST_BYTE = "\u00ef\u00bf\u00bd";
+
     private final int max;
     private final boolean allowDowngrade;
 
@@ -66,6 +69,9 @@ final class Redirects {
 
     /** Servers send raw UTF-8 here, which a stack reads as ISO-8859-1. Escaping keeps the very bytes. */
     static Url resolve(Url base, String location) {
+        if (location.contains(LOST_BYTE)) {
+            throw new IllegalArgumentException("It has a byte that is not UTF-8, which this stack cannot read");
+        }
         StringBuilder escaped = new StringBuilder(location.length());
         for (int i = 0; i < location.length(); i++) {
             char c = location.charAt(i);
