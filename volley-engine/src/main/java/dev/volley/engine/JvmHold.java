@@ -2,6 +2,8 @@ package dev.volley.engine;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.volley.spi.DaemonThreads;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
@@ -9,6 +11,7 @@ import java.util.function.BooleanSupplier;
 final class JvmHold {
     private static final long POLL_NANOS = MILLISECONDS.toNanos(20);
 
+    private final ThreadFactory threads = DaemonThreads.named("volley-jvm-hold");
     private final BooleanSupplier busy;
     private boolean holding;
     private long renewals;
@@ -21,9 +24,8 @@ final class JvmHold {
     synchronized void renew() {
         renewals++;
         if (!holding) {
-            Thread thread = new Thread(null, this::waitUntilIdle, "volley-jvm-hold", 0, false);
+            Thread thread = threads.newThread(this::waitUntilIdle);
             thread.setDaemon(false);
-            thread.setContextClassLoader(null);
             thread.start();
             holding = true;
         }

@@ -1,8 +1,10 @@
 package dev.volley.network.basic;
 
+import dev.volley.spi.DaemonThreads;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Times all open exchanges with one thread.
  *
  * <p>An exchange is a node of a linked list, and reports progress by writing one field. The thread sleeps until
- * the first moment at which any of them could expire. A newcomer wakes it only if it could expire before that,
+ * the first moment at which any of them could expire. A new exchange wakes it only if it could expire before that,
  * so under a steady load it runs once in a few seconds, however many requests pass.
  */
 final class Watchdog {
@@ -52,6 +54,7 @@ final class Watchdog {
         abstract void abort();
     }
 
+    private final ThreadFactory threads = DaemonThreads.named("volley-watchdog");
     private final long longestSleep;
     private @Nullable Watch first;
     private @Nullable Thread thread;
@@ -73,8 +76,7 @@ final class Watchdog {
                 return false;
             }
             if (thread == null) {
-                Thread started = new Thread(null, this::run, "volley-watchdog", 0, false);
-                started.setDaemon(true);
+                Thread started = threads.newThread(this::run);
                 started.start();
                 thread = started;
                 wakeAt = now;

@@ -1,5 +1,6 @@
 package dev.volley.transport.internal;
 
+import dev.volley.spi.DaemonThreads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -9,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class Threads {
     private Threads() {}
 
-    /** Returns an unstarted daemon thread that inherits no thread-local value from its creator. */
+    /** Returns an unstarted daemon thread that inherits nothing from its creator, not even the context class loader. */
     public static Thread daemon(String name, Runnable task) {
-        Thread thread = new Thread(null, task, name, 0, false);
-        thread.setDaemon(true);
+        Thread thread = DaemonThreads.named(name).newThread(task);
+        thread.setContextClassLoader(Threads.class.getClassLoader());
         return thread;
     }
 

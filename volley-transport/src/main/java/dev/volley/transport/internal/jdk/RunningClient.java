@@ -3,11 +3,13 @@ package dev.volley.transport.internal.jdk;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.volley.spi.ConnectionOptions;
+import dev.volley.transport.internal.Threads;
 import dev.volley.transport.internal.Tls;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.ProxySelector;
 import java.net.http.HttpClient;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -60,31 +62,31 @@ final class RunningClient {
                 .proxy(routes)
                 .sslContext(tls)
                 .sslParameters(tls.getDefaultSSLParameters());
+        options.connectTimeout().ifPresent(builder::connectTimeout);
+        // The selector thread inherits from the thread that builds the client, and would keep a caller's class loader.
+        Executor own = task -> Threads.daemon(name + "-start", task).start();
         try {
-            known = options.connectTimeout()
-                    .map(builder::connectTimeout)
-                    .orElse(builder)
-                    .build();
-        } catch (UncheckedIOException e) {
-            throw new IOException("java.net.http cannot start", e);
+            known = CompletableFuture.supplyAsync(() -> adoptSelector(builder.build()), own)
+                    .join();
+        } catch (CompletionException e) {
+            throw new IOException("java.net.http cannot start", e.getCause());
         }
-        selector = adoptSelector(known);
         client = known;
         return known;
     }
 
     /** The client's number ends its description, in brackets. Its thread starts in the group of the builder's. */
-    private @Nullable Thread adoptSelector(HttpClient started) {
+    private HttpClient adoptSelector(HttpClient started) {
         String description = started.toString();
         String number = description.substring(description.lastIndexOf('(') + 1, description.length() - 1);
         Thread[] threads = new Thread[2 * Thread.activeCount() + 64];
         for (int i = Thread.enumerate(threads) - 1; i >= 0; i--) {
             if (threads[i].getName().equals("HttpClient-" + number + "-SelectorManager")) {
                 threads[i].setName(name + "-selector");
-                return threads[i];
+                selector = threads[i];
             }
         }
-        return null;
+        return started;
     }
 
     void stop() {
