@@ -315,7 +315,7 @@ public abstract class Request<T> {
 
     /**
      * Sets the time allowed to make a connection, where that is to be less than the timeout and {@code
-     * volley.connect-timeout}. Exchanges that run on {@code java.net.http} go by those two alone.
+     * volley.connect-timeout}. A stack around the application's own client goes by that client's settings.
      */
     public final Request<T> setConnectTimeout(Duration timeout) {
         if (timeout.isNegative() || timeout.isZero()) {

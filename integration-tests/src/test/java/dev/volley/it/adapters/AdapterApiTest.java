@@ -86,8 +86,7 @@ class AdapterApiTest extends AdapterFixture {
         assertTrue(timeouts.get(1).toDays() > 365, timeouts::toString);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"httpclient5", "okhttp", "hurl"})
+    @OnEachStack
     void aRequestsConnectTimeoutEndsAConnectThatHangs(String stack) throws IOException {
         RequestQueue queue = queue(stack);
         Request<String> request = unlimited(hanging()).setConnectTimeout(Duration.ofMillis(100));

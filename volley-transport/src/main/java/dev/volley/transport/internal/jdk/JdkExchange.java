@@ -71,7 +71,7 @@ final class JdkExchange implements Exchange {
         Generations<RunningClient>.Lease leased =
                 transport.begin(this, request.url().origin());
         lease = leased;
-        HttpClient client = leased.pool().client();
+        HttpClient client = leased.pool().client(request);
         HttpResponse<InputStream> response;
         startWaiting();
         try {
@@ -225,9 +225,7 @@ final class JdkExchange implements Exchange {
     private IOException asPromised(Exception thrown) {
         for (Throwable link = thrown; link != null; link = link.getCause()) {
             if (link instanceof HttpConnectTimeoutException) {
-                return new SocketTimeoutException(transport
-                        .options()
-                        .connectTimeout()
+                return new SocketTimeoutException(request.connectTimeout(transport.options())
                         .map(limit -> "the connect timeout of " + limit.toMillis() + " ms has passed")
                         .orElse("the client's connect timeout has passed"));
             } else if (link instanceof SSLException handshake) {

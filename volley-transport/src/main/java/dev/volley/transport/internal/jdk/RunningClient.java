@@ -3,13 +3,18 @@ package dev.volley.transport.internal.jdk;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.volley.spi.ConnectionOptions;
+import dev.volley.spi.NetworkRequest;
 import dev.volley.transport.internal.Threads;
 import dev.volley.transport.internal.Tls;
 import java.io.IOException;
 import java.net.ProxySelector;
 import java.net.http.HttpClient;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +24,20 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Before JDK 21 a client cannot be closed, and keeps its selector thread and its connections until it is
  * collected. But that thread closes the connections and ends when it is interrupted, so it is looked up by name.
+ *
+ * <p>A client has one connect timeout. Requests with another run on a sibling, which is stopped with this one.
  */
 final class RunningClient {
+    /** Each costs a thread and a pool, and an application has few different timeouts. */
+    private static final int MAX_SIBLINGS = 16;
+
     private final String name;
     private final ConnectionOptions options;
     private final Executor executor;
     private final ProxySelector routes;
     private final boolean owned;
+    private final Optional<Duration> connectTimeout;
+    private final Map<Duration, RunningClient> siblings = new ConcurrentHashMap<>();
     private volatile @Nullable HttpClient client;
     private @Nullable Thread selector;
     private boolean stopped;
@@ -36,6 +48,17 @@ final class RunningClient {
             Executor executor,
             ProxySelector routes,
             @Nullable HttpClient given) {
+        this(name, options, executor, routes, given, options.connectTimeout());
+    }
+
+    private RunningClient(
+            String name,
+            ConnectionOptions options,
+            Executor executor,
+            ProxySelector routes,
+            @Nullable HttpClient given,
+            Optional<Duration> connectTimeout) {
+        this.connectTimeout = connectTimeout;
         this.name = name;
         this.options = options;
         this.executor = executor;
@@ -44,7 +67,32 @@ final class RunningClient {
         this.client = given;
     }
 
-    HttpClient client() throws IOException {
+    /** Returns the client for the request's connect timeout. */
+    HttpClient client(NetworkRequest request) throws IOException {
+        Optional<Duration> wanted = request.connectTimeout(options);
+        if (!owned || wanted.isEmpty() || wanted.equals(connectTimeout)) {
+            return client();
+        }
+        RunningClient known = siblings.get(wanted.get());
+        return (known != null ? known : addSibling(wanted.get())).client();
+    }
+
+    /** Past the limit, it returns the client whose timeout is the next longer one. */
+    private synchronized RunningClient addSibling(Duration timeout) {
+        if (stopped) {
+            return this;
+        } else if (siblings.size() < MAX_SIBLINGS) {
+            return siblings.computeIfAbsent(
+                    timeout, own -> new RunningClient(name, options, executor, routes, null, Optional.of(own)));
+        }
+        return siblings.entrySet().stream()
+                .filter(sibling -> sibling.getKey().compareTo(timeout) >= 0)
+                .min(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .orElse(this);
+    }
+
+    private HttpClient client() throws IOException {
         HttpClient known = client;
         return known != null ? known : start();
     }
@@ -62,7 +110,7 @@ final class RunningClient {
                 .proxy(routes)
                 .sslContext(tls)
                 .sslParameters(tls.getDefaultSSLParameters());
-        options.connectTimeout().ifPresent(builder::connectTimeout);
+        connectTimeout.ifPresent(builder::connectTimeout);
         // The selector thread inherits from the thread that builds the client, and would keep a caller's class loader.
         Executor own = task -> Threads.daemon(name + "-start", task).start();
         try {
@@ -95,6 +143,7 @@ final class RunningClient {
             stopped = true;
             thread = selector;
         }
+        siblings.values().forEach(RunningClient::stop);
         try {
             if (thread != null) {
                 // Also where there is a close(), since that waits without a limit for every operation to end.
