@@ -29,6 +29,8 @@
     <module>decoder-brotli</module>
     <module>decoder-zstd</module>
     <module>observer-micrometer</module>
+    <module>adapter-jdk</module>
+    <module>adapter-feign</module>
     <module>examples/csv-parser</module>
     <module>examples/app</module>
     <module>examples/interceptors</module>
@@ -150,6 +152,16 @@
       <dependency>
         <groupId>dev.volley</groupId>
         <artifactId>observer-micrometer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>adapter-jdk</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>adapter-feign</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -100,6 +100,16 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>adapter-jdk</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>adapter-feign</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-tracing-bridge-otel</artifactId>
       <version>1.8.0</version>
