@@ -3,13 +3,12 @@ package dev.volley.benchmarks;
 import dev.volley.benchmarks.clients.Contestant;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The command lines of the measured JVMs, which differ only in their class paths. */
@@ -20,9 +19,11 @@ final class Jvms {
 
     private final Path target;
     private final Path baseline;
+    private final Path trustStore;
     private final List<String> extraFlags;
 
-    Jvms(Path target, @Nullable Path baseline, List<String> extraFlags) {
+    Jvms(Path target, @Nullable Path baseline, List<String> extraFlags, Path trustStore) {
+        this.trustStore = trustStore;
         this.target = target;
         this.extraFlags = extraFlags;
         this.baseline = baseline != null ? baseline : target.resolve("lib");
@@ -49,9 +50,14 @@ final class Jvms {
         }
         StringBuilder classPath = new StringBuilder(target.resolve("classes").toString());
         for (String artifact : contestant.artifacts(workload.storage)) {
-            classPath
-                    .append(File.pathSeparator)
-                    .append(contestant == Contestant.BASELINE ? jar(baseline, artifact) : jar(artifact));
+            for (Path jar : jars(contestant == Contestant.BASELINE ? baseline : target.resolve("lib"), artifact)) {
+                classPath.append(File.pathSeparator).append(jar);
+            }
+        }
+        command.add("-Dbenchmarks.body=" + workload.bodyBytes());
+        if (workload == Workload.HTTP2) {
+            command.add("-Djavax.net.ssl.trustStore=" + trustStore);
+            command.add("-Djavax.net.ssl.trustStorePassword=" + SelfSigned.PASSWORD);
         }
         command.addAll(List.of("-cp", classPath.toString(), main.getName()));
         arguments.forEach(argument -> command.add(argument.toString()));
@@ -59,14 +65,17 @@ final class Jvms {
     }
 
     Path jar(String artifact) throws IOException {
-        return jar(target.resolve("lib"), artifact);
+        return jars(target.resolve("lib"), artifact).get(0);
     }
 
-    private static Path jar(Path folder, String artifact) throws IOException {
-        try (Stream<Path> jars = Files.list(folder)) {
-            return jars.filter(jar -> jar.getFileName().toString().matches(Pattern.quote(artifact) + "-\\d.*\\.jar"))
-                    .findFirst()
-                    .orElseThrow(() -> new IOException("No jar of " + artifact + " is in " + folder));
+    private static List<Path> jars(Path folder, String artifact) throws IOException {
+        List<Path> jars = new ArrayList<>();
+        try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, artifact + "-[0-9]*.jar")) {
+            found.forEach(jars::add);
         }
+        if (jars.isEmpty()) {
+            throw new IOException("No jar of " + artifact + " is in " + folder);
+        }
+        return jars;
     }
 }

@@ -18,6 +18,8 @@ final class Main {
                 Growth.run(new Workspace().resolve("growth"));
             } else if (arguments.equals(List.of("--hedging"))) {
                 Hedging.run();
+            } else if (arguments.equals(List.of("--decoders"))) {
+                Decoders.run();
             } else if (arguments.contains("--help") || arguments.contains("-h")) {
                 System.out.print(Options.usage());
             } else {
@@ -33,7 +35,11 @@ final class Main {
         long start = System.nanoTime();
         Workspace workspace = new Workspace();
         Nginx nginx = Nginx.start(workspace);
-        Jvms jvms = new Jvms(Path.of(System.getProperty("benchmarks.target")), options.baseline(), options.jvmFlags());
+        Jvms jvms = new Jvms(
+                Path.of(System.getProperty("benchmarks.target")),
+                options.baseline(),
+                options.jvmFlags(),
+                nginx.trustStore());
         describe(options, workspace, nginx, jvms);
         Trials trials = new Trials(options, workspace, nginx, jvms);
         Report report = new Report(System.out);
@@ -49,12 +55,12 @@ final class Main {
         List<String> flags = new ArrayList<>(Jvms.FLAGS);
         flags.addAll(options.jvmFlags());
         List<String> peers = new ArrayList<>();
-        for (String artifact : List.of("httpclient5", "okhttp-jvm", "methanol")) {
+        for (String artifact : List.of("httpclient5", "okhttp-jvm", "methanol", "vertx-core", "jetty-client")) {
             peers.add(jvms.jar(artifact).getFileName().toString().replace(".jar", ""));
         }
         System.out.printf(
                 """
-                - %s %s, %d processors, caches on %s; %s on loopback; bodies of 4 KiB
+                - %s %s, %d processors, caches on %s; %s on loopback; bodies of 4 KiB unless stated
                 - Java %s with `%s`; %s
                 - Medians of %d rounds of %s s. Spread is the range of the rounds as a share of the median.
                 - A ratio is the median of the ratios within each turn, with their middle half in brackets.

@@ -29,7 +29,7 @@ record Options(
                   --rows A,B          rows to run, all by default; 'no-cache-*' matches several
                   --contestants A,B   who runs them; by default those listed below
                   --seconds S         length of a round (0.3)
-                  --rounds N          rounds, or JVM starts, of each measurement (15)
+                  --rounds N          rounds, or JVM starts, of each measurement (15); at most 5 for early-*
                   --warm-up S         longest wait for a steady rate (40)
                   --jvm FLAG          a further flag for every measured JVM; may be repeated.
                                       {row} and {contestant} in it are filled in
@@ -37,6 +37,7 @@ record Options(
                   --no-build          use the last build even if the sources are newer
                   --growth            time jobs at two sizes instead, without sockets
                   --hedging           compare the slowest requests with and without hedging instead
+                  --decoders          compare the Brotli and zstd libraries instead
                   --jmh               measure inner steps with JMH instead
 
                 JAVA_HOME chooses the JDK, and TMPDIR the disk. The report goes to standard output as Markdown.
@@ -45,7 +46,7 @@ record Options(
                 Rows and their usual contestants:
                 """);
         for (Row row : Row.values()) {
-            text.append("  %-16s%s%n".formatted(Names.of(row), Names.of(row.contestants(Set.of()))));
+            text.append("  %-18s%s%n".formatted(Names.of(row), Names.of(row.contestants(Set.of()))));
         }
         return text.toString();
     }

@@ -38,7 +38,8 @@ final class Origin {
 
     /** Returns a URL without the number that ends it. */
     String prefix(Workload workload) {
-        return "http://127.0.0.1:" + port + "/" + workload.kind.location + "/items/";
+        String origin = workload == Workload.HTTP2 ? "https://" + Nginx.TLS_HOST : "http://127.0.0.1";
+        return origin + ":" + port + "/" + workload.location() + "/items/";
     }
 
     /** Throws unless these are the answers since the last count. */

@@ -57,6 +57,9 @@ final class Report {
         if (row.workload.isAsync()) {
             head.addAll(List.of("p50 us", "p99 us"));
         }
+        if (row == Row.IN_FLIGHT) {
+            head.add("MiB held");
+        }
         head.addAll(List.of("Calls", "Origin's count", "Ratio"));
         List<List<String>> lines = new ArrayList<>();
         results.forEach((contestant, all) -> {
@@ -71,6 +74,9 @@ final class Report {
             if (row.workload.isAsync()) {
                 cells.add(format("%,.0f", series.median(Round::p50) / 1e3));
                 cells.add(format("%,.0f", series.median(Round::p99) / 1e3));
+            }
+            if (row == Row.IN_FLIGHT) {
+                cells.add(format("%,.0f", series.size() / 1024.0));
             }
             cells.add(Long.toString(series.calls()));
             // A round ends in a failure unless the origin counted exactly this.

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * The rounds of one measurement.
  *
  * @param label what was measured, where a workload has several series
- * @param size the number of entries or waiting requests, where a workload varies it
+ * @param size the number of entries or waiting requests, where a workload varies it; or the KiB held in flight
  * @param steady false if the warm-up ran out of time
  */
 record Series(Workload workload, String label, int size, List<Round> rounds, boolean steady) implements Serializable {

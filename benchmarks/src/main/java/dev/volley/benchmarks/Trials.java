@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 
 /** Runs contestants one at a time, each in a JVM of its own, and remembers what two rows share. */
 final class Trials {
+    private static final int MOST_EARLY_STARTS = 5;
+
     private record Key(Workload workload, Contestant contestant) {}
 
     private interface Trial {
@@ -51,6 +53,8 @@ final class Trials {
                         contestant,
                         () -> timeStarts(workload, contestant, folderOf(workload, contestant)));
             }
+        } else if (workload.isEarly()) {
+            workEarly(workload, fresh);
         } else {
             work(workload, fresh);
         }
@@ -120,6 +124,25 @@ final class Trials {
         Turns.share(waiting);
         for (Map.Entry<Contestant, Process> ended : processes.entrySet()) {
             keep(inOneJvm(workload, ended.getKey()), ended.getKey(), () -> collect(ended.getValue(), ended.getKey()));
+        }
+    }
+
+    /** Each round is a new JVM that has the machine to itself, so that its compiler gets no time between turns. */
+    private void workEarly(Workload workload, List<Contestant> contestants) throws IOException, InterruptedException {
+        Map<Contestant, List<Round>> rounds = new EnumMap<>(Contestant.class);
+        for (int i = 0; i < Math.min(options.pace().rounds(), MOST_EARLY_STARTS); i++) {
+            for (Contestant contestant : contestants) {
+                if (i > 0 && outcome(workload, contestant).failure() != null) {
+                    continue;
+                }
+                keep(List.of(workload), contestant, () -> {
+                    Outcome one = collect(startWorker(List.of(workload), contestant, 1), contestant);
+                    List<Round> all = rounds.computeIfAbsent(contestant, first -> new ArrayList<>());
+                    one.series().forEach(series -> all.addAll(series.rounds()));
+                    return new Outcome(List.of(new Series(workload, "", 0, all, true)), one.failure());
+                });
+                workspace.delete(folderOf(workload, contestant));
+            }
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.List;
 final class Worker {
     private static final int FILLING_CALLERS = 4;
     private static final int READ_BACK = 50;
+    private static final double EARLY_SECONDS = 5;
 
     private final Contestant contestant;
     private final Origin origin;
@@ -46,6 +47,9 @@ final class Worker {
     }
 
     private List<Series> run(Workload workload, Pace pace) throws Exception {
+        if (workload.isEarly()) {
+            return List.of(new Series(workload, "", 0, List.of(early(workload)), true));
+        }
         if (workload.kind == Workload.Kind.STORES) {
             return List.of(
                     Meter.measure(workload, pace, origin, (callers, seconds) -> store(workload, callers, seconds)));
@@ -57,6 +61,12 @@ final class Worker {
             }
             if (workload.kind == Workload.Kind.BACKLOG) {
                 return new Backlog((VolleyClient) client, origin).measure(pace);
+            }
+            if (workload == Workload.IN_FLIGHT) {
+                Series rates = measure(workload, client, Urls.disjoint(prefix, workload.urls), pace);
+                int held =
+                        Footprint.kibibytesWhileHolding(client, prefix.replace("/slow/", "/held/"), workload.callers);
+                return List.of(rates.at("", held));
             }
             if (workload.storage != Storage.NONE) {
                 fill(workload, client, 0, workload.urls);
@@ -81,11 +91,54 @@ final class Worker {
                 round = AsyncLoad.forSeconds(client, urls, callers, seconds);
             } else {
                 Stopwatch watch = new Stopwatch();
-                round = watch.stop(BlockingLoad.forSeconds(client, urls, callers, seconds));
+                round = watch.stop(BlockingLoad.forSeconds(
+                        workload == Workload.LARGE_STREAMED ? streaming(client) : client, urls, callers, seconds));
             }
             origin.require(Counts.expected(workload.kind, round.calls()), round.calls() + " calls");
             return round;
         };
+    }
+
+    private static Client streaming(Client client) {
+        return new Client() {
+            @Override
+            public void get(String url) throws IOException, InterruptedException {
+                client.stream(url);
+            }
+
+            @Override
+            public void stream(String url) throws IOException, InterruptedException {
+                client.stream(url);
+            }
+        };
+    }
+
+    /** Runs the full load from the first request on, and measures its second five seconds. */
+    private Round early(Workload workload) throws Exception {
+        String prefix = origin.prefix(workload);
+        boolean stores = workload.kind == Workload.Kind.STORES;
+        Urls urls = stores ? Urls.ascending(prefix, 0) : Urls.disjoint(prefix, workload.urls);
+        long start = System.nanoTime();
+        try (Client client = contestant.open(workload.setup(folder))) {
+            if (!stores) {
+                BlockingLoad.times(client, Urls.ascending(prefix, 0), workload.callers, workload.urls);
+                origin.require(Counts.fetches(workload.urls), "filling the cache");
+            }
+            double left = EARLY_SECONDS - (System.nanoTime() - start) / 1e9;
+            long before = BlockingLoad.forSeconds(client, urls, workload.callers, left);
+            Stopwatch watch = new Stopwatch();
+            long calls = BlockingLoad.forSeconds(client, urls, workload.callers, EARLY_SECONDS);
+            if (stores) {
+                client.flush();
+            }
+            Round round = watch.stop(calls);
+            origin.require(Counts.expected(workload.kind, before + calls), before + calls + " calls");
+            for (int i = 0; stores && i < READ_BACK; i++) {
+                client.get(prefix + (before + calls - 1 - i * Math.min(calls, Workload.DEFAULT_ROOM) / READ_BACK));
+            }
+            origin.require(Counts.NONE, "reading back stored entries");
+            return round;
+        }
     }
 
     private void fill(Workload workload, Client client, int from, int to) throws Exception {

@@ -1,5 +1,6 @@
 package dev.volley.benchmarks;
 
+import dev.volley.benchmarks.clients.Client;
 import dev.volley.benchmarks.clients.Setup;
 import dev.volley.benchmarks.clients.Storage;
 import java.nio.file.Path;
@@ -11,10 +12,17 @@ enum Workload {
     MEMORY_HITS(Kind.HITS, Storage.MEMORY, 2_000, 2),
     STORE(Kind.STORES, Storage.DISK, 0, 16),
     REVALIDATE(Kind.REVALIDATIONS, Storage.DISK, 2_000, 16),
+    EARLY_STORE(Kind.STORES, Storage.DISK, 0, 16),
+    EARLY_REVALIDATE(Kind.REVALIDATIONS, Storage.DISK, 2_000, 16),
     NO_CACHE_1(Kind.FETCHES, Storage.NONE, 2_000, 1),
     NO_CACHE_16(Kind.FETCHES, Storage.NONE, 2_000, 16),
     ASYNC_NO_CACHE(Kind.FETCHES, Storage.NONE, 2_000, 64),
     ASYNC_HITS(Kind.HITS, Storage.DISK, 2_000, 64),
+    LARGE_BUFFERED(Kind.FETCHES, Storage.NONE, 2_000, 8),
+    LARGE_STREAMED(Kind.FETCHES, Storage.NONE, 2_000, 8),
+    GZIP(Kind.FETCHES, Storage.NONE, 2_000, 8),
+    IN_FLIGHT(Kind.FETCHES, Storage.NONE, 8_000, 4_000),
+    HTTP2(Kind.FETCHES, Storage.NONE, 2_000, 64),
     SCALE_DISK(Kind.GROWTH, Storage.DISK, 100_000, 2),
     SCALE_MEMORY(Kind.GROWTH, Storage.MEMORY, 100_000, 2),
     SCALE_WAITING(Kind.BACKLOG, Storage.NONE, 100_000, 1),
@@ -57,10 +65,33 @@ enum Workload {
     }
 
     boolean isAsync() {
-        return this == ASYNC_NO_CACHE || this == ASYNC_HITS;
+        return this == ASYNC_NO_CACHE || this == ASYNC_HITS || this == IN_FLIGHT || this == HTTP2;
+    }
+
+    /** Returns whether a new JVM is measured soon after its start, and not once its rate is steady. */
+    boolean isEarly() {
+        return this == EARLY_STORE || this == EARLY_REVALIDATE;
+    }
+
+    String location() {
+        return switch (this) {
+            case LARGE_BUFFERED, LARGE_STREAMED -> "large";
+            case GZIP -> "gzip";
+            case IN_FLIGHT -> "slow";
+            default -> kind.location;
+        };
+    }
+
+    int bodyBytes() {
+        return switch (this) {
+            case LARGE_BUFFERED, LARGE_STREAMED -> 1 << 20;
+            case GZIP -> 64 << 10;
+            default -> Client.BODY_BYTES;
+        };
     }
 
     Setup setup(Path folder) {
-        return new Setup(storage, folder, storage != Storage.NONE && urls > DEFAULT_ROOM, isAsync());
+        boolean large = this == EARLY_STORE || (storage != Storage.NONE && urls > DEFAULT_ROOM);
+        return new Setup(storage, folder, large, isAsync(), Math.max(Setup.CONNECTIONS, callers), this == HTTP2);
     }
 }

@@ -21,8 +21,8 @@ final class ApacheAsyncPeer implements Client {
         HttpAsyncClientBuilder builder =
                 setup.storage() == Storage.NONE ? HttpAsyncClientBuilder.create() : ApacheCaches.async(setup);
         client = builder.setConnectionManager(PoolingAsyncClientConnectionManagerBuilder.create()
-                        .setMaxConnTotal(Setup.CONNECTIONS)
-                        .setMaxConnPerRoute(Setup.CONNECTIONS)
+                        .setMaxConnTotal(setup.connections())
+                        .setMaxConnPerRoute(setup.connections())
                         .setDefaultConnectionConfig(ApachePeer.timeouts())
                         .build())
                 .disableCookieManagement()
@@ -41,6 +41,11 @@ final class ApacheAsyncPeer implements Client {
         } catch (ExecutionException e) {
             throw new IOException(e);
         }
+    }
+
+    @Override
+    public void stream(String url) {
+        throw new UnsupportedOperationException("The blocking client streams");
     }
 
     @Override

@@ -22,15 +22,15 @@ final class ApachePeer implements Client {
     static Client standard(Setup setup) {
         HttpClientBuilder builder =
                 setup.storage() == Storage.NONE ? HttpClients.custom() : ApacheCaches.blocking(setup);
-        return new ApachePeer(builder.setConnectionManager(pool())
+        return new ApachePeer(builder.setConnectionManager(pool(setup))
                 .disableCookieManagement()
                 .disableAuthCaching()
                 .disableConnectionState()
                 .build());
     }
 
-    static Client minimal() {
-        return new ApachePeer(HttpClients.createMinimal(pool()));
+    static Client minimal(Setup setup) {
+        return new ApachePeer(HttpClients.createMinimal(pool(setup)));
     }
 
     static ConnectionConfig timeouts() {
@@ -41,10 +41,10 @@ final class ApachePeer implements Client {
                 .build();
     }
 
-    private static HttpClientConnectionManager pool() {
+    private static HttpClientConnectionManager pool(Setup setup) {
         return PoolingHttpClientConnectionManagerBuilder.create()
-                .setMaxConnTotal(Setup.CONNECTIONS)
-                .setMaxConnPerRoute(Setup.CONNECTIONS)
+                .setMaxConnTotal(setup.connections())
+                .setMaxConnPerRoute(setup.connections())
                 .setDefaultConnectionConfig(timeouts())
                 .build();
     }
@@ -53,6 +53,14 @@ final class ApachePeer implements Client {
     public void get(String url) throws IOException {
         client.execute(new HttpGet(url), response -> {
             Answers.require(response.getCode(), EntityUtils.toByteArray(response.getEntity()));
+            return true;
+        });
+    }
+
+    @Override
+    public void stream(String url) throws IOException {
+        client.execute(new HttpGet(url), response -> {
+            Answers.drain(response.getCode(), response.getEntity().getContent());
             return true;
         });
     }

@@ -6,11 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A contestant's client. Every call makes a new request from the URL's text and reads the whole body. Thread-safe. */
 public interface Client extends AutoCloseable {
-    /** The length of every body. */
+    /** The length of a body, unless the workload states another. */
     int BODY_BYTES = 4096;
 
     /** Fetches on the calling thread, and throws unless the answer is a 200 with the whole body. */
     void get(String url) throws IOException, InterruptedException;
+
+    /** Does as {@link #get}, but looks at the body piece by piece and keeps none of it. */
+    void stream(String url) throws IOException, InterruptedException;
 
     /** Starts a fetch through the client's asynchronous API, and reports null or the failure once. */
     default void submit(String url, Consumer<@Nullable Throwable> done) {

@@ -18,7 +18,9 @@ public enum Contestant {
     OKHTTP,
     METHANOL,
     JDK,
-    HURL;
+    HURL,
+    VERTX,
+    JETTY;
 
     /** Returns whether this is Volley, on any stack. */
     public boolean isOurs() {
@@ -32,6 +34,7 @@ public enum Contestant {
             case VOLLEY_OKHTTP, OKHTTP -> OKHTTP;
             case VOLLEY_JDK, METHANOL, JDK -> JDK;
             case VOLLEY_HURL, HURL -> HURL;
+            case VERTX, JETTY -> this;
         };
     }
 
@@ -40,15 +43,17 @@ public enum Contestant {
         return switch (this) {
             case VOLLEY, BASELINE, VOLLEY_OKHTTP, VOLLEY_JDK, VOLLEY_HURL -> new VolleyClient(setup);
             case APACHE -> setup.async() ? new ApacheAsyncPeer(setup) : ApachePeer.standard(setup);
-            case APACHE_MINIMAL -> ApachePeer.minimal();
+            case APACHE_MINIMAL -> ApachePeer.minimal(setup);
             case OKHTTP -> new OkHttpPeer(setup);
             case METHANOL -> MethanolPeer.open(setup);
-            case JDK -> JdkPeer.bare();
+            case JDK -> JdkPeer.bare(setup);
             case HURL -> new HurlPeer();
+            case VERTX -> new VertxPeer(setup);
+            case JETTY -> new JettyPeer(setup);
         };
     }
 
-    /** Returns the artifacts that it needs and no others. Volley finds just one stack among them. */
+    /** Returns the artifacts that it needs and no others. Volley finds just one stack among them. A * stands for any text. */
     public List<String> artifacts(Storage storage) {
         List<String> names = new ArrayList<>();
         if (base() == APACHE) {
@@ -64,10 +69,12 @@ public enum Contestant {
                     case VOLLEY_HURL -> List.of("stack-hurl");
                     case APACHE -> storage == Storage.NONE ? List.of() : List.of("httpclient5-cache");
                     case METHANOL -> List.of("methanol");
+                    case VERTX -> List.of("vertx-*", "netty-*", "jackson-core");
+                    case JETTY -> List.of("jetty-*", "slf4j-api", "slf4j-nop");
                     case APACHE_MINIMAL, OKHTTP, JDK, HURL -> List.of();
                 });
         if (isOurs() || this == BASELINE) {
-            names.addAll(List.of("volley-api", "volley-engine", "network-basic", "delivery-executor"));
+            names.addAll(List.of("volley-*", "network-basic", "delivery-executor"));
             names.addAll(
                     switch (storage) {
                         case NONE -> List.of();

@@ -11,12 +11,23 @@ final class HurlPeer implements Client {
 
     @Override
     public void get(String url) throws IOException {
+        HttpURLConnection connection = open(url);
+        try (InputStream body = connection.getInputStream()) {
+            Answers.require(connection.getResponseCode(), body.readAllBytes());
+        }
+    }
+
+    @Override
+    public void stream(String url) throws IOException {
+        HttpURLConnection connection = open(url);
+        Answers.drain(connection.getResponseCode(), connection.getInputStream());
+    }
+
+    private static HttpURLConnection open(String url) throws IOException {
         HttpURLConnection connection =
                 (HttpURLConnection) URI.create(url).toURL().openConnection();
         connection.setConnectTimeout(TIMEOUT_MILLIS);
         connection.setReadTimeout(TIMEOUT_MILLIS);
-        try (InputStream body = connection.getInputStream()) {
-            Answers.require(connection.getResponseCode(), body.readAllBytes());
-        }
+        return connection;
     }
 }

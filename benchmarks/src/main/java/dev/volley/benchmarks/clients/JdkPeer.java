@@ -1,6 +1,7 @@
 package dev.volley.benchmarks.clients;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -15,19 +16,29 @@ class JdkPeer implements Client {
 
     JdkPeer(HttpClient.Builder builder) {
         // Left to itself it would offer an upgrade to HTTP/2 in every request.
-        client = builder.version(HttpClient.Version.HTTP_1_1)
-                .connectTimeout(Setup.TIMEOUT)
-                .build();
+        this(builder, HttpClient.Version.HTTP_1_1);
     }
 
-    static Client bare() {
-        return new JdkPeer(HttpClient.newBuilder());
+    private JdkPeer(HttpClient.Builder builder, HttpClient.Version version) {
+        client = builder.version(version).connectTimeout(Setup.TIMEOUT).build();
+    }
+
+    static Client bare(Setup setup) {
+        return setup.http2()
+                ? new JdkPeer(HttpClient.newBuilder(), HttpClient.Version.HTTP_2)
+                : new JdkPeer(HttpClient.newBuilder());
     }
 
     @Override
     public void get(String url) throws IOException, InterruptedException {
         HttpResponse<byte[]> response = client.send(request(url), BodyHandlers.ofByteArray());
         Answers.require(response.statusCode(), response.body());
+    }
+
+    @Override
+    public void stream(String url) throws IOException, InterruptedException {
+        HttpResponse<InputStream> response = client.send(request(url), BodyHandlers.ofInputStream());
+        Answers.drain(response.statusCode(), response.body());
     }
 
     @Override

@@ -20,16 +20,23 @@ final class OkHttpPeer implements Client {
     OkHttpPeer(Setup setup) {
         cache = setup.storage() == Storage.DISK ? new Cache(setup.folder().toFile(), Setup.CACHE_BYTES) : null;
         client = new OkHttpClient.Builder()
-                .connectionPool(new ConnectionPool(Setup.CONNECTIONS, 5, TimeUnit.MINUTES))
+                .connectionPool(new ConnectionPool(setup.connections(), 5, TimeUnit.MINUTES))
                 .cache(cache)
                 .build();
-        client.dispatcher().setMaxRequests(Setup.CONNECTIONS);
-        client.dispatcher().setMaxRequestsPerHost(Setup.CONNECTIONS);
+        client.dispatcher().setMaxRequests(setup.connections());
+        client.dispatcher().setMaxRequestsPerHost(setup.connections());
     }
 
     @Override
     public void get(String url) throws IOException {
         read(call(url).execute());
+    }
+
+    @Override
+    public void stream(String url) throws IOException {
+        try (Response response = call(url).execute()) {
+            Answers.drain(response.code(), response.body().byteStream());
+        }
     }
 
     @Override

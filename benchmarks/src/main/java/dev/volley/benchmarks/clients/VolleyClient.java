@@ -1,14 +1,19 @@
 package dev.volley.benchmarks.clients;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.volley.Method;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.Response;
 import dev.volley.engine.Volley;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** This project with its default settings, but for the choice of cache and its folder. */
+/** This project with its default settings, but for the cache, its folder and thousands of connections. */
 public final class VolleyClient implements Client {
     private final Volley.Builder builder = Volley.builder();
     private volatile @Nullable RequestQueue queue;
@@ -23,6 +28,10 @@ public final class VolleyClient implements Client {
             builder.set(
                     setup.storage() == Storage.DISK ? "volley.cache.disk.max-size" : "volley.cache.memory.max-size",
                     Long.toString(Setup.CACHE_BYTES));
+        }
+        if (setup.connections() > Setup.CONNECTIONS) {
+            builder.set("volley.network.threads", Integer.toString(2 * setup.connections()));
+            builder.set("volley.network.per-host", Integer.toString(setup.connections()));
         }
         queue = builder.build();
     }
@@ -44,6 +53,12 @@ public final class VolleyClient implements Client {
     public void get(String url) {
         Response<byte[]> response = queue().send(Request.get(url, byte[].class));
         Answers.require(response.statusCode(), response.result());
+    }
+
+    @Override
+    public void stream(String url) throws IOException {
+        Response<InputStream> response = queue().send(Request.stream(Method.GET, url));
+        Answers.drain(response.statusCode(), requireNonNull(response.result()));
     }
 
     @Override
