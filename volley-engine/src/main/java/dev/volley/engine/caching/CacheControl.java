@@ -53,7 +53,7 @@ final class CacheControl {
         return of(headers);
     }
 
-    /** Returns the directives that stand for a lifetime of the application's. */
+    /** Returns the directives that replace the response's own when a request sets its own lifetime. */
     static CacheControl ofLifetime(long staleMillis) {
         CacheControl control = new CacheControl();
         control.staleWhileRevalidate = staleMillis;
@@ -66,7 +66,7 @@ final class CacheControl {
         while (end < directive.length() && Syntax.isTokenChar(directive.charAt(end))) {
             end++;
         }
-        // A malformed directive may still forbid, but never allows.
+        // A malformed directive still applies if it restricts caching, but is ignored if it would permit more.
         boolean bare = end == directive.length();
         String argument = directive.startsWith("=", end) ? Fields.unquote(directive.substring(end + 1)) : "";
         switch (Fields.lowerCase(directive.substring(0, end))) {
@@ -103,7 +103,7 @@ final class CacheControl {
         return known != ABSENT ? known : Math.max(0, Fields.secondsAsMillis(argument));
     }
 
-    /** Returns nothing unless all are names, so that the directive then covers the whole response. */
+    /** Returns the field names, or an empty list if one is malformed. The directive then covers the whole response. */
     private static List<String> fieldNames(String argument) {
         List<String> names = new ArrayList<>();
         Fields.split(Fields.lowerCase(argument), names);

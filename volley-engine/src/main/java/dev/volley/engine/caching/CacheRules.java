@@ -7,17 +7,18 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What may be stored and when it may be used. Pure functions; times are milliseconds.
+ * Decides what may be stored and when it may be used. The methods are pure functions, times are milliseconds, and a
+ * bare section number refers to RFC 9111.
  *
  * @param shared whether this is a shared cache in the sense of RFC 9111
- * @param staleIfError how stale an entry may be when the origin fails and no directive speaks of that
+ * @param staleIfError how stale an entry may be when the origin fails, if the response has no such directive
  * @param forced lifetimes for responses that state none
  * @param heuristic whether such a response may otherwise be fresh because of its Last-Modified
  */
 public record CacheRules(boolean shared, long staleIfError, Lifetimes forced, boolean heuristic)
         implements StoredResponse.Rules {
     private static final long MAX_HEURISTIC_LIFETIME = Duration.ofDays(1).toMillis();
-    /** For how long a store that expires entries keeps one for a caller's max-stale. */
+    /** How long a store that expires entries keeps a stale one, so that a request with max-stale can still use it. */
     private static final long KEPT_FOR_MAX_STALE = Duration.ofMinutes(1).toMillis();
 
     /** What to do with a request. */
@@ -138,7 +139,7 @@ public record CacheRules(boolean shared, long staleIfError, Lifetimes forced, bo
         return stored.control.noCache || (stored.age(now) >= stored.lifetime && !allowsStale(stored.control));
     }
 
-    /** Returns whether this cache may read an entry at all: a private one may have written it. */
+    /** Returns whether this cache may use the entry. A shared cache must skip private entries of other queues. */
     boolean mayRead(StoredResponse stored) {
         return !shared || !stored.control.isPrivate;
     }
@@ -168,7 +169,7 @@ public record CacheRules(boolean shared, long staleIfError, Lifetimes forced, bo
         return control.isPublic || control.mustRevalidate || control.sharedMaxAge != CacheControl.ABSENT;
     }
 
-    /** These answer a condition or range that other requests lack, or RFC 6585 forbids storing them. */
+    /** Returns whether the status depends on one request's conditions or range, or RFC 6585 forbids storing it. */
     private static boolean speaksOfTheRequest(int status) {
         return switch (status) {
             case 412, 416, 428, 429, 431, 511 -> true;

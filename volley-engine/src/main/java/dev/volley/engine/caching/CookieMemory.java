@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * Keeps Set-Cookie out of every store, as it may be a credential. RFC 9111 §3.1 wants it on a cached response all
- * the same, so a private cache remembers the latest few here, unless they are marked as sessions are.
+ * Holds the Set-Cookie values of recent responses on the heap. A cookie may be a credential, so it is never written to
+ * a store, but RFC 9111 §3.1 expects it on a cached response. A private cache therefore replays these, unless one is
+ * HttpOnly or Secure, as session cookies usually are.
  */
 final class CookieMemory {
     private static final int MAX_RESPONSES = 256;

@@ -6,7 +6,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/** Collects why one request went to the origin, and what became of its response. One step at a time works on it. */
+/**
+ * Builds the {@link CacheStatus} of a request that goes to the origin: why it went there, and whether its response was
+ * stored. It is not thread-safe, as the steps of one request never overlap.
+ */
 final class Explanation {
     private final Set<CacheStatus.Detail> details = EnumSet.noneOf(CacheStatus.Detail.class);
     private final CacheStatus.Forward forward;

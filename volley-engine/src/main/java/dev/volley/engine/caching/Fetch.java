@@ -32,7 +32,7 @@ public final class Fetch {
     private volatile boolean mayMerge;
     private volatile long neededByNanos = Long.MAX_VALUE;
     private volatile Lookup lookup;
-    private volatile @Nullable Watch watch;
+    private volatile @Nullable WriteGuard guard;
     private volatile boolean sent;
     private volatile long lastSentNanos;
     private volatile boolean revalidating;
@@ -63,7 +63,10 @@ public final class Fetch {
         return explanation.toStatus(collapsed);
     }
 
-    /** Says that the request has headers which the look-up knew nothing of, so its response is its own. */
+    /**
+     * Marks the response as neither storable nor shareable, because headers were added to the request after the
+     * look-up.
+     */
     public void markPersonal() {
         personal = true;
     }
@@ -91,7 +94,7 @@ public final class Fetch {
         mayMerge = false;
     }
 
-    /** Notes the deadline of a request that waits for this fetch. Calls must not overlap. */
+    /** Records the deadline of a request that waits for this fetch. The caller must serialize calls to this method. */
     public void needBy(long deadlineNanos) {
         neededByNanos = Math.min(neededByNanos, deadlineNanos);
     }
@@ -111,7 +114,7 @@ public final class Fetch {
         Lookup before = lookup;
         Lookup now = cache.lookUp(before.request, before.resource, before.firstKey.variant(), before.lifetime);
         if (now.stored == null) {
-            // Another variant has been stored, and has shown by which key this one goes.
+            // Another variant has been stored, and its Vary field gives this request a different key.
             return !now.key().equals(before.key());
         }
         return before.stored == null
@@ -129,7 +132,10 @@ public final class Fetch {
         return stored != null && cache.rules.mayUseOnError(lookup.asked, stored, cache.clock.millis());
     }
 
-    /** Returns whether a 504 stands for the stale response while the origin cannot be reached (§5.2.2.2). */
+    /**
+     * Returns whether a stale response exists but must not be served unvalidated, so that an outage gives a 504 (RFC
+     * 9111 §5.2.2.2).
+     */
     public boolean isWithheld() {
         StoredResponse stored = lookup.stored;
         return stored != null && cache.rules.demandsValidation(stored, cache.clock.millis());
@@ -140,7 +146,7 @@ public final class Fetch {
         return lookup.stored == null ? 0 : staleBytes;
     }
 
-    /** Lets go of the stale body, and keeps its head. */
+    /** Releases the stale body to save memory, and keeps its headers for revalidation. */
     public synchronized void dropBody() {
         StoredResponse stored = lookup.stored;
         if (stored != null && staleBytes > 0 && !bodyDropped) {
@@ -181,11 +187,11 @@ public final class Fetch {
         }
     }
 
-    /** Starts to watch for writes and newer responses, and returns what ends that. */
+    /** Starts tracking invalidations and newer responses for the resource, and returns the action that stops it. */
     public Runnable begin() {
         String resource = lookup.resource;
-        watch = cache.watches.open(resource);
-        return () -> cache.watches.close(resource);
+        guard = cache.guards.open(resource);
+        return () -> cache.guards.close(resource);
     }
 
     /** Returns the headers for an attempt that is about to be sent. */
@@ -193,12 +199,13 @@ public final class Fetch {
         lastSentNanos = System.nanoTime();
         sent = true;
         if (lookup.stamp.removals() != cache.removals.of(lookup.resource)) {
-            // After a write in the second of its Last-Modified, the origin would still confirm the older entry.
+            // The resource was invalidated since the look-up, so do not revalidate. Last-Modified counts whole seconds,
+            // and after a write in the same second the origin would still confirm the older entry.
             lookup = lookup.asMiss();
         }
         Headers headers = lookup.request.headers();
         StoredResponse stored = lookup.stored;
-        // A caller's own conditions go out as they are, and the 304 is then the caller's.
+        // A caller's own conditional headers are sent unchanged, and a 304 is then passed on to the caller.
         if (stored == null
                 || !lookup.wantsBody()
                 || Validators.isConditional(headers)
@@ -209,11 +216,15 @@ public final class Fetch {
         return Validators.addTo(headers, stored.entry.headers());
     }
 
-    /** Stores or updates, and returns the reply for the caller; null if the request must be sent again as a miss. */
+    /**
+     * Stores the response or updates the entry, and returns the reply for the caller. Returns null if a 304 confirmed
+     * nothing, in which case the request must be sent again without conditions.
+     */
     public @Nullable Reply complete(Reply reply) {
         boolean confirms = reply.status() == 304 || !lookup.wantsBody();
         if (confirms && lookup.stored != null && !cache.groups.isValid(lookup.stored.membership)) {
-            // A group was invalidated since the look-up. By Last-Modified, the origin may still confirm the older body.
+            // A group was invalidated since the look-up. Last-Modified counts whole seconds, so the origin may have
+            // confirmed a body that is outdated.
             lookup = lookup.asMiss();
         }
         StoredResponse stored = lookup.stored;
@@ -264,7 +275,7 @@ public final class Fetch {
         }
     }
 
-    /** Lets go of the response once it has been shared, since this object lasts until the result is delivered. */
+    /** Releases the stored response once it has been shared, since this object lives until the result is delivered. */
     public void dropResponse() {
         kept = null;
     }
@@ -298,19 +309,19 @@ public final class Fetch {
         long now = Math.max(response.entry.responseTimeMillis(), theirs.now());
         return Vary.matches(response, theirs.request.headers())
                         && cache.rules.judge(theirs.asked, response, now) != CacheRules.Verdict.FETCH
-                ? Answers.of(theirs.request, response.entry, response.headersAt(now), Response.Source.MERGED)
+                ? CachedReplies.of(theirs.request, response.entry, response.headersAt(now), Response.Source.MERGED)
                 : null;
     }
 
     /** Returns whether this queue has invalidated the resource since the latest attempt was sent. */
     public boolean isOutdated() {
-        return sent && requireNonNull(watch).wasInvalidatedSince(lastSentNanos);
+        return sent && requireNonNull(guard).wasInvalidatedSince(lastSentNanos);
     }
 
     /** Returns whether any queue that shares the store has invalidated the response. This may cost a round trip. */
     public boolean isOutdatedAnywhere() {
         long sentNanos = timing().sentNanos();
-        return requireNonNull(watch).wasInvalidatedSince(sentNanos)
+        return requireNonNull(guard).wasInvalidatedSince(sentNanos)
                 || cache.store.wasRemovedSince(lookup.firstKey, sentNanos)
                 || (kept != null && cache.groups.wereInvalidatedSince(kept.membership, sentNanos));
     }
@@ -319,7 +330,7 @@ public final class Fetch {
         return requireNonNull(timing);
     }
 
-    /** RFC 9111 §4.3.4. */
+    /** Handles a 304 (RFC 9111 §4.3.4). Returns null if the request must be sent again without conditions. */
     private @Nullable Reply notModified(@Nullable StoredResponse stored, Reply reply) {
         boolean confirmed = stored != null && !Validators.contradict(reply.headers(), stored.entry.headers());
         if (revalidating && (stored == null || !confirmed)) {
@@ -330,7 +341,7 @@ public final class Fetch {
         } else if (stored == null || !confirmed) {
             return reply;
         } else if (revalidating) {
-            return Answers.of(
+            return CachedReplies.of(
                     lookup.request, stored.entry, freshen(stored, reply.headers()), Response.Source.REVALIDATED);
         } else if (reply.headers().contains("etag") && stored.entry.headers().contains("etag")) {
             freshen(stored, reply.headers());
@@ -338,7 +349,7 @@ public final class Fetch {
         return reply;
     }
 
-    /** §4.3.5. */
+    /** Updates the stored response from the response to a HEAD, or removes it if they differ (RFC 9111 §4.3.5). */
     private void freshenByHead(StoredResponse stored, Headers received) {
         Headers headers = stored.entry.headers();
         if (stored.entry.statusCode() != 200
@@ -352,7 +363,7 @@ public final class Fetch {
         }
     }
 
-    /** Returns the updated headers. */
+    /** Stores the response again with the headers of a 304 or a HEAD merged in, and returns the merged headers. */
     private Headers freshen(StoredResponse stored, Headers received) {
         Headers updated = StoredHeaders.updated(stored.entry.headers(), received);
         kept = prepare(stored.entry.statusCode(), Labels.reasonOf(stored.entry), updated, stored.entry.body());
@@ -442,7 +453,10 @@ public final class Fetch {
         });
     }
 
-    /** An entry that claims to be from the future comes from a clock that is ahead, and shows nothing. */
+    /**
+     * Returns whether the store holds a response that was requested later than this one. An entry dated in the future
+     * is ignored, since the clock of its writer is ahead.
+     */
     private boolean holdsNewer(CacheKey key) {
         StoredResponse current = cache.read(key);
         return current != null
@@ -452,20 +466,20 @@ public final class Fetch {
 
     /** Changes the store, unless an invalidation or a response that was asked for later has come first. */
     private void change(CacheKey key, Runnable action) {
-        Watch.Write write = new Watch.Write(key, timing().sentNanos());
-        Watch watching = requireNonNull(watch);
-        // Opened once more, since the fetch may be abandoned while the store is at work.
-        cache.watches.open(lookup.resource);
-        if (watching.beginWrite(write)) {
+        WriteGuard.Write write = new WriteGuard.Write(key, timing().sentNanos());
+        WriteGuard ordering = requireNonNull(guard);
+        // Take a second reference to the guard, since the fetch may be cancelled during the write.
+        cache.guards.open(lookup.resource);
+        if (ordering.beginWrite(write)) {
             action.run();
-            if (watching.endWrite(write)) {
+            if (ordering.endWrite(write)) {
                 cache.remove(lookup.resource);
-                watching.endRemoval();
+                ordering.endRemoval();
             }
         } else {
             explanation.add(CacheStatus.Detail.OUTDATED);
         }
-        cache.watches.close(lookup.resource);
+        cache.guards.close(lookup.resource);
     }
 
     private CacheKey keyOf(StoredResponse response) {
@@ -473,7 +487,7 @@ public final class Fetch {
         if (response.entry.statusCode() == 206) {
             return ResponseCache.rangeKey(lookup.firstKey, lookup.resource, request);
         }
-        // Read again: another variant may have taken the first place since the look-up.
+        // Read again, since another variant may have been stored under the primary key after the look-up.
         StoredResponse first = response.vary.isEmpty() ? null : cache.read(lookup.firstKey);
         return first != null && first.vary.equals(response.vary) && !Vary.matches(first, request)
                 ? ResponseCache.variantKey(lookup.firstKey, lookup.resource, response.vary, request)

@@ -34,7 +34,7 @@ public final class Fields {
                 : members.stream().map(Fields::lowerCase).distinct().sorted().toList();
     }
 
-    /** Splits at the commas outside quoted strings. A quote that is never closed hides nothing. */
+    /** Splits at the commas outside quoted strings. An unclosed quote does not protect the commas after it. */
     static void split(String line, List<String> members) {
         int start = 0;
         boolean quotesClose = true;

@@ -38,7 +38,10 @@ final class Groups {
     /** Begins the resource and the label of every marker. No URL begins like this. */
     static final String PREFIX = "cache-group:";
 
-    /** The variant of the two markers that are not generations. No response has so short a variant. */
+    /**
+     * The variant of the markers that {@link #noteVariant} and {@link #noteOrigin} write. No response has so short a
+     * variant.
+     */
     private static final String NOTE = "0";
 
     private static final int MAX_REMEMBERED = 8192;
@@ -48,18 +51,21 @@ final class Groups {
     private record Generation(CacheKey key, long sinceNanos) {}
 
     private final GuardedStore store;
-    private final Watches watches;
+    private final WriteGuards guards;
     private final Clock clock;
 
     /** The generation that this queue last began in each group, least recently used first. It is its own lock. */
     private final Map<String, Generation> begun = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** When this queue last invalidated each group. Groups share slots, which can only keep a response unstored. */
+    /**
+     * When this queue last invalidated each group. Groups share slots by hash, and a collision only keeps a response
+     * from being stored.
+     */
     private final AtomicLongArray invalidatedNanos;
 
-    Groups(GuardedStore store, Watches watches, Clock clock) {
+    Groups(GuardedStore store, WriteGuards guards, Clock clock) {
         this.store = store;
-        this.watches = watches;
+        this.guards = guards;
         this.clock = clock;
         long[] never = new long[SLOTS];
         Arrays.fill(never, System.nanoTime() - 1);
@@ -86,7 +92,7 @@ final class Groups {
     }
 
     private boolean exists(String group, CacheKey generation) {
-        return !watches.isUnsettled(group) && store.get(generation) != null;
+        return !guards.isUnsettled(group) && store.get(generation) != null;
     }
 
     /**
@@ -123,7 +129,7 @@ final class Groups {
         CacheKey key = new CacheKey(
                 group, HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()));
         put(key, Reply.NO_BODY, sentNanos);
-        // Checked after the put: an invalidation that has not been noted by now will remove the marker.
+        // Check after the put. An invalidation that has not been noted yet is still to remove the marker.
         if (wasInvalidatedHere(group, sentNanos) || !exists(group, key)) {
             return null;
         }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A store whose failures are misses, so that no fault of a cache fails a request. */
+/** Wraps a store so that its exceptions are logged and become misses, and never fail a request. */
 final class GuardedStore {
     private final @Nullable Cache store;
     private final Log log;
@@ -58,7 +58,7 @@ final class GuardedStore {
         }
     }
 
-    /** Lets a failure through, since an empty listing would be a wrong answer. */
+    /** Unlike the other methods, this throws if the store fails, since an empty listing would be a wrong answer. */
     void forEach(Consumer<CacheEntry> action) {
         if (store != null) {
             store.forEach(action);
@@ -73,7 +73,7 @@ final class GuardedStore {
         return ask(cache -> cache.fits(key, entry));
     }
 
-    /** The answer only explains a response, so a store that cannot give one is taken to agree. */
+    /** Asks a question that only affects the cache status of a response. If the store throws, the answer is true. */
     private boolean ask(Predicate<Cache> question) {
         try {
             return store == null || question.test(store);

@@ -7,7 +7,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The three date formats of RFC 9110 §5.6.7, read strictly but for case (RFC 9111 §4.2). */
+/** Parses the three date formats of RFC 9110 §5.6.7, strictly except for letter case (RFC 9111 §4.2). */
 public final class HttpDate {
     /** What an unreadable date gives. It is earlier than any other. */
     public static final long INVALID = Long.MIN_VALUE;

@@ -39,8 +39,8 @@ public final class Invalidation {
     }
 
     /**
-     * Invalidates these resources, and again all resources and groups of an earlier call. For this queue that holds at
-     * once, except for the groups that the executor has yet to find in the store.
+     * Invalidates these resources and their groups, and repeats the invalidations of earlier calls. This queue sees the
+     * effect at once, except for the groups that the executor has yet to read from the stored responses.
      */
     public void apply(Collection<String> changed, Executor executor) {
         resources.addAll(changed);

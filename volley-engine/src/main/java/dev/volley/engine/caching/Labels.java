@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * An entry's label is its URL without secrets, followed by two things for which the stored format has no field. The name
- * of each {@linkplain Groups generation} that it has joined comes after a space. The reason phrase comes last, after a
- * {@code #}, unless it is the usual "OK" of a 200, or nothing for another status.
+ * Reads and writes the label of an entry. A label is the URL without its secrets, followed by two things for which the
+ * stored format has no field. The name of each {@linkplain Groups group generation} that the entry has joined follows a
+ * space. The reason phrase comes last, after a {@code #}, and is left out if it is "OK" for a 200 or empty for another
+ * status.
  */
 final class Labels {
     private static final Provenance PLAIN_HIT = new Provenance(Response.Source.CACHE, "OK", CacheStatus.HIT);

@@ -37,7 +37,7 @@ public final class Lifetimes {
         return new Lifetimes(lifetimes);
     }
 
-    /** A wildcard at the end says what a prefix does anyway. Any other pattern would match nothing. */
+    /** Drops a trailing wildcard, which a prefix implies. Other patterns are refused, since they would never match. */
     private static String prefix(String typed) {
         String start = typed.replaceFirst("(?:(?<=/)\\.\\*|\\*\\*/\\*|\\*\\*?)$", "");
         if (start.matches("(?s).*[*{}^|].*")) {

@@ -9,12 +9,12 @@ import dev.volley.spi.CacheKey;
 import dev.volley.spi.NetworkRequest;
 import org.jspecify.annotations.Nullable;
 
-/** What the cache holds for a request, judged at one reading of the clock. Immutable. */
+/** The result of one cache look-up: the stored response, if any, and the verdict on it at that moment. Immutable. */
 public final class Lookup {
     private static final Reply UNAVAILABLE =
-            new Reply(504, Headers.of(), Reply.NO_BODY, Answers.unsent(Response.Source.CACHE), true);
+            new Reply(504, Headers.of(), Reply.NO_BODY, CachedReplies.unsent(Response.Source.CACHE), true);
 
-    /** How often the resource had been removed and written before the store was read. */
+    /** The resource's counts of removals and writes just before the store was read, for detecting later ones. */
     record Stamp(int removals, int writes) {}
 
     final NetworkRequest request;
@@ -51,7 +51,9 @@ public final class Lookup {
         this.stamp = stamp;
     }
 
-    /** Returns the 504 for when nothing stored may be used and the origin is not to be had (RFC 9111 §5.2). */
+    /**
+     * Returns the 504 for a request that has no usable entry and may not or cannot reach the origin (RFC 9111 §5.2).
+     */
     public static Reply unavailable() {
         return UNAVAILABLE;
     }
@@ -84,7 +86,7 @@ public final class Lookup {
             return UNAVAILABLE;
         }
         Response.Source source = stored.age(now) < stored.lifetime ? Response.Source.CACHE : Response.Source.STALE;
-        return Answers.of(request, stored.entry, stored.headersAt(now), source);
+        return CachedReplies.of(request, stored.entry, stored.headersAt(now), source);
     }
 
     boolean wantsBody() {

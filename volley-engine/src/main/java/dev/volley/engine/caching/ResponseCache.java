@@ -26,18 +26,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * The HTTP cache of one queue, over any store. Thread-safe.
  *
- * <p>A resource's first response lies under the key of the request's credentials alone. If it has Vary, it also
- * tells which fields select the others, each of which lies under a hash of those fields. So most hits take one
- * read, and none takes more than two, besides one for each of its {@link Groups}. A 206 lies under a hash of its Range, and answers only the same range.
+ * <p>The first response of a resource is stored under its primary key, {@code firstKey}, which depends only on the
+ * request's credentials. If that response has Vary, it names the fields that select the other variants, and each of
+ * those is stored under a hash of these fields. Most hits therefore take one read and none takes more than two, plus
+ * one for each of the response's {@linkplain Groups cache groups}. A 206 is stored under a hash of its Range, and
+ * answers only the same range.
  */
 public final class ResponseCache {
     final CacheRules rules;
     final GuardedStore store;
     final Clock clock;
     final CredentialHeaders credentials;
-    final Watches watches = new Watches();
-    final Stamps removals = new Stamps();
-    final Stamps writes = new Stamps();
+    final WriteGuards guards = new WriteGuards();
+    final EventCounters removals = new EventCounters();
+    final EventCounters writes = new EventCounters();
     final CookieMemory cookies = new CookieMemory();
     final Groups groups;
     final Log log;
@@ -52,7 +54,7 @@ public final class ResponseCache {
         this.clock = clock;
         this.credentials = credentials;
         this.log = log;
-        groups = new Groups(this.store, watches, clock);
+        groups = new Groups(this.store, guards, clock);
         present = store != null;
     }
 
@@ -82,8 +84,8 @@ public final class ResponseCache {
         Lookup.Stamp stamp = new Lookup.Stamp(removals.of(resource), writes.of(resource));
         CacheKey key = firstKey;
         StoredResponse stored = null;
-        if (!asked.noStore && Validators.isAnswerable(headers) && !watches.isUnsettled(resource)) {
-            stored = Answers.canCut(headers) ? read(key) : null;
+        if (!asked.noStore && Validators.isAnswerable(headers) && !guards.isUnsettled(resource)) {
+            stored = CachedReplies.canCut(headers) ? read(key) : null;
             if (stored != null && !Vary.matches(stored, headers)) {
                 key = variantKey(firstKey, resource, stored.vary, headers);
                 stored = readMatching(key, headers);
@@ -109,23 +111,23 @@ public final class ResponseCache {
         StoredResponse stored = lookup.stored;
         long now = clock.millis();
         return stored != null && rules.mayUseOnError(lookup.asked, stored, now)
-                ? Answers.of(lookup.request, stored.entry, stored.headersAt(now), Response.Source.STALE)
+                ? CachedReplies.of(lookup.request, stored.entry, stored.headersAt(now), Response.Source.STALE)
                 : null;
     }
 
     /**
-     * Removes the resource in all variants, and keeps the responses that are in flight for it from being stored. For
-     * this queue that holds at once, also if the executor tells the store only later.
+     * Removes all variants of the resource, and keeps responses that are in flight for it from being stored. This queue
+     * sees the removal at once, even if the executor passes it to the store later.
      */
     public void invalidate(String resource, Executor executor) {
-        Watch watch = watches.open(resource);
-        watch.beginRemoval();
+        WriteGuard guard = guards.open(resource);
+        guard.beginRemoval();
         removals.change(resource);
         removing.incrementAndGet();
         executor.execute(() -> {
             remove(resource);
-            watch.endRemoval();
-            watches.close(resource);
+            guard.endRemoval();
+            guards.close(resource);
             removing.decrementAndGet();
         });
     }
@@ -140,11 +142,11 @@ public final class ResponseCache {
     }
 
     public void clear() {
-        watches.invalidateAll();
+        guards.invalidateAll();
         store.attempt("clear itself", Cache::clear);
     }
 
-    /** Describes each entry. They are gathered first, so that what the caller does with them is not the store's. */
+    /** Lists the valid entries. They are collected first, so that the caller's code never runs inside the store. */
     public List<HttpCache.Entry> list() {
         List<Map.Entry<HttpCache.Entry, Membership>> found = new ArrayList<>();
         store.forEach(entry -> {

@@ -47,8 +47,8 @@ final class StoredHeaders {
     }
 
     /**
-     * Leaves out the secrets. A response's own headers often have names such as X-Next-Page-Token, so a name that only
-     * sounds like a secret goes only if the request had that header too.
+     * Removes the secret headers. Responses often have harmless headers with names such as X-Next-Page-Token, so a name
+     * that only looks like a secret is removed only if it is configured as one or the request had that header too.
      */
     static Headers withoutSecrets(Headers headers, Headers request, CredentialHeaders credentials) {
         return headers.filter((name, value) -> !SECRET.contains(Fields.lowerCase(name))
@@ -56,7 +56,7 @@ final class StoredHeaders {
                         && (credentials.isListed(name) || request.contains(name))));
     }
 
-    /** The old Date and Age go in any case, since the response's age now counts from the 304. */
+    /** Merges a 304's headers into the stored ones. The old Date and Age always go, as age now counts from the 304. */
     static Headers updated(Headers stored, Headers received) {
         return stored.without("date")
                 .without("age")

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A cache entry with its headers parsed and its freshness worked out, once. Times are milliseconds. */
 final class StoredResponse {
-    /** Clocks in a fleet differ a little. An entry from further in the future shows that a clock was set back. */
+    /** The tolerated clock skew in a fleet. An entry from further in the future shows that a clock was set back. */
     private static final long CLOCK_TOLERANCE = 60_000;
 
     /** Decides how long a response is fresh. */
@@ -29,7 +29,7 @@ final class StoredResponse {
     private final long initialAge;
     private volatile @Nullable Aged aged;
 
-    /** Makes the view. The cookies are Set-Cookie values to replay, which the entry never holds. */
+    /** Parses the entry. The cookies are Set-Cookie values to replay on a hit, which are never part of the entry. */
     StoredResponse(Rules rules, CacheEntry entry, List<String> cookies) {
         this.rules = rules;
         this.entry = entry;
@@ -39,7 +39,7 @@ final class StoredResponse {
         vary = Fields.names(headers, "vary");
         membership = Membership.of(entry);
         long arrived = entry.responseTimeMillis();
-        // Date has whole seconds, so the fraction of the arrival is no sign of age.
+        // Date has a resolution of one second, so the milliseconds of the arrival time must not count as age.
         long arrivedSecond = arrived - Math.floorMod(arrived, 1000L);
         long stated = HttpDate.parse(Fields.single(headers, "date"), arrived);
         long date = stated == HttpDate.INVALID ? arrivedSecond : stated;
@@ -80,7 +80,9 @@ final class StoredResponse {
         return Memo.derive(labelled, StoredResponse.class, unparsed -> new StoredResponse(rules, labelled, cookies));
     }
 
-    /** Returns this response as a request with a lifetime of its own sees it. That counts from the arrival. */
+    /**
+     * Returns this response with the lifetime that a request has set for itself, counted from the response's arrival.
+     */
     StoredResponse seenWith(RequestFlags.@Nullable Lifetime own) {
         return own == null || entry.statusCode() >= 400
                 ? this
@@ -97,7 +99,10 @@ final class StoredResponse {
         return entry.responseTimeMillis() + lifetime - initialAge;
     }
 
-    /** Returns the headers to answer with, which tell the age (§4). They are the same for a second at a time. */
+    /**
+     * Returns the headers for a hit, including Age (RFC 9111 §4). They are rebuilt only when the age in seconds
+     * changes.
+     */
     Headers headersAt(long now) {
         long seconds = age(now) / 1000;
         Aged known = aged;

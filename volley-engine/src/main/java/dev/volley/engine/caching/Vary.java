@@ -12,13 +12,15 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
 /**
- * Which requests a stored response suits (RFC 9111 §4.1). A selector holds a hash of each field that Vary names, so
- * that no request header is stored.
+ * Matches requests against the Vary field of a stored response (RFC 9111 §4.1). An entry's selector holds a hash of
+ * each request field that Vary names, so that no request header is stored.
  */
 final class Vary {
     private static final int HASH_DIGITS = 32;
     private static final String LANGUAGE = "accept-language";
-    /** Their members are case-insensitive and rank by weight alone. */
+    /**
+     * Fields whose members are case-insensitive and are ranked by their weights, so that their order does not matter.
+     */
     private static final Set<String> WEIGHTED = Set.of(LANGUAGE, "accept-encoding", "accept-charset");
 
     private static final Pattern FULL_WEIGHT = Pattern.compile(";q=1(\\.0{0,3})?$");
@@ -30,7 +32,7 @@ final class Vary {
         return Fields.names(response, "vary");
     }
 
-    /** Returns whether any request can match: not after {@code *} or a malformed name. */
+    /** Returns whether any request can match these Vary names, which none can if one is {@code *} or malformed. */
     static boolean canMatch(List<String> names) {
         for (String name : names) {
             if (name.equals("*") || !Syntax.isToken(name)) {
@@ -71,7 +73,10 @@ final class Vary {
         return true;
     }
 
-    /** The origin could do no better than the one language that the request ranks above all others. */
+    /**
+     * Returns whether the stored response is in the one language that the request prefers to all others. The origin
+     * would then choose the same response.
+     */
     private static boolean isFirstChoice(StoredResponse stored, Headers request) {
         List<String> unweighted = weighted(Fields.members(request, LANGUAGE)).stream()
                 .filter(language -> language.indexOf(';') < 0)

@@ -13,12 +13,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the reply to a request out of a stored response: all of it, its head, a range of it, or a 304. */
-final class Answers {
+/** Builds a reply from a stored response: the whole response, its headers alone, a byte range of it, or a 304. */
+final class CachedReplies {
     private static final Pattern RANGE = Pattern.compile("(?i)bytes=[ \\t]*([0-9]*)-([0-9]*)");
     private static final long MAX_POSITION = 1L << 56;
 
-    private Answers() {}
+    private CachedReplies() {}
 
     static Reply of(NetworkRequest request, CacheEntry entry, Headers headers, Response.Source source) {
         int status = entry.statusCode();
@@ -69,7 +69,7 @@ final class Answers {
         return new Reply(206, described, Arrays.copyOfRange(body, (int) start, (int) end), unsent(source), false);
     }
 
-    /** No server sent this status, so it has no reason phrase. */
+    /** Returns the provenance of a status that the cache itself generates, which has no reason phrase. */
     static Provenance unsent(Response.Source source) {
         return new Provenance(source, "", CacheStatus.HIT);
     }

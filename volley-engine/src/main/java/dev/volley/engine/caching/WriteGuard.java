@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What happens to one resource while it is being fetched or removed. It keeps an older response from taking the place
- * of a removal or of a newer response. Times are {@link System#nanoTime}.
+ * Orders the cache writes and removals of one resource, so that an older response never replaces a removal or a newer
+ * response. Times are {@link System#nanoTime}.
  *
- * <p>No lock is held while the store works, so a write may be overtaken while it runs. The resource is then unsettled,
- * and counts as a miss, until the writer has removed what it wrote.
+ * <p>No lock is held during a call to the store, so a write can be overtaken by a removal or a newer write while it
+ * runs. The resource is then <em>unsettled</em> and counts as a miss, until the writer has removed what it wrote.
  */
-final class Watch {
+final class WriteGuard {
     private static final int MAX_VARIANTS = 1024;
 
     /** A response that is being written. */

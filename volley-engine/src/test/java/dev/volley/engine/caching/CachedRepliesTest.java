@@ -16,12 +16,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AnswersTest {
+class CachedRepliesTest {
     private static Reply answer(String stored, String asked) {
         StoredResponse response = Stored.response(Stored.PRIVATE, 200, stored);
         NetworkRequest request = new NetworkRequest(
                 Method.GET, Url.parse("http://a.test/x"), Stored.headers(asked), null, Duration.ZERO);
-        return Answers.of(request, response.entry, response.entry.headers(), Response.Source.CACHE);
+        return CachedReplies.of(request, response.entry, response.entry.headers(), Response.Source.CACHE);
     }
 
     @ParameterizedTest
@@ -57,6 +57,6 @@ class AnswersTest {
     @ParameterizedTest
     @ValueSource(strings = {"bytes=0-1,4-5", "bytes=5-2", "bytes=-", "lines=1-2"})
     void leavesOtherRangesToTheOrigin(String range) {
-        assertFalse(Answers.canCut(Headers.of("Range", range)));
+        assertFalse(CachedReplies.canCut(Headers.of("Range", range)));
     }
 }

@@ -2,8 +2,11 @@ package dev.volley.engine.caching;
 
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
-/** Counts events by resource in a fixed space. Resources share counters, so a change may be another's. Thread-safe. */
-final class Stamps {
+/**
+ * Counts events for each resource in a fixed amount of memory. Resources share counters by hash, so a changed count
+ * means only that the resource may have had an event. Thread-safe.
+ */
+final class EventCounters {
     private static final int SIZE = 1024;
 
     private final AtomicIntegerArray counts = new AtomicIntegerArray(SIZE);
