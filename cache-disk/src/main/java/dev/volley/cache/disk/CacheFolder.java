@@ -19,13 +19,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files of one cache, and what they cost on the disk. Only what lies in the versioned folder under a name of
- * ours is ever changed. A link under such a name is unlinked, never followed. It locks nothing.
+ * The files of one cache, and the space that they take on the disk. It changes only files in the versioned folder that
+ * have one of the cache's own names. A symbolic link with such a name is deleted, and never followed. It takes no
+ * locks.
  */
 final class CacheFolder {
     static final int BLOCK = 4096;
 
-    /** A name's share of its directory's blocks. */
+    /** The estimated bytes that one file name takes in its directory. */
     private static final int NAME_COST = 128;
 
     private static final long ABANDONED_AFTER_MILLIS = TimeUnit.MINUTES.toMillis(1);
@@ -56,7 +57,7 @@ final class CacheFolder {
         drafts = root.resolve("tmp");
     }
 
-    /** Returns what an entry's file of this length takes. An empty one is a name that is not yet charged. */
+    /** Returns the space that an entry's file of this length takes. An empty file only reserves a name, and is free. */
     static long cost(long length) {
         return length == 0 ? 0 : (length + BLOCK - 1) / BLOCK * BLOCK + NAME_COST;
     }
@@ -70,7 +71,7 @@ final class CacheFolder {
         }
     }
 
-    /** As {@link #attributes}, where there is mostly nothing: an exception costs more than a second look. */
+    /** As {@link #attributes}, for a path that is usually missing. Checking first is cheaper than an exception. */
     private static @Nullable BasicFileAttributes attributesIfAny(Path path) throws IOException {
         return path.toFile().exists() ? attributes(path) : null;
     }
@@ -87,7 +88,7 @@ final class CacheFolder {
     boolean exists() throws IOException {
         BasicFileAttributes found = attributes(root);
         if (found == null) {
-            // Later JDKs report a file on the way as they do a missing folder.
+            // Later JDKs throw the same exception for a file among the parents as for a missing folder.
             Path above = root.getParent();
             while (above != null && !Files.exists(above)) {
                 above = above.getParent();
@@ -130,7 +131,10 @@ final class CacheFolder {
                 Drafts.PID + "-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
     }
 
-    /** Deletes the drafts of dead writers. A wrong guess, as about another container's process, drops one write. */
+    /**
+     * Deletes the temporary files of processes that have ended. A process in another container may be mistaken for one
+     * of those, which only drops its write.
+     */
     void sweepDrafts() throws IOException {
         if (!Files.isDirectory(drafts, NOFOLLOW_LINKS)) {
             return;

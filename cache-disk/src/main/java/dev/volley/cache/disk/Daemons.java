@@ -3,7 +3,7 @@ package dev.volley.cache.disk;
 import dev.volley.spi.DaemonThreads;
 import org.jspecify.annotations.Nullable;
 
-/** The cache's threads, which inherit nothing from the thread that needed them. */
+/** Creates the cache's daemon threads, which inherit nothing from the thread that starts them. */
 final class Daemons {
     private Daemons() {}
 
@@ -13,7 +13,7 @@ final class Daemons {
         return thread;
     }
 
-    /** An interrupt does not end the wait, and is kept. */
+    /** Waits for the thread to end. An interrupt does not end the wait, and the interrupt flag is restored. */
     static void awaitEnd(@Nullable Thread thread) {
         boolean interrupted = false;
         while (thread != null && thread.isAlive()) {

@@ -3,7 +3,7 @@ package dev.volley.cache.disk;
 import dev.volley.cache.disk.EntryWriter.Outcome;
 import dev.volley.cache.disk.EntryWriter.Unwritten;
 import dev.volley.cache.disk.EntryWriter.Written;
-import dev.volley.cache.disk.HotTier.Held;
+import dev.volley.cache.disk.HotTier.HotEntry;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
  * it holds nothing and changes nothing.
  */
 public final class DiskBasedCache implements Cache {
-    // The directory is the truth: a checksummed file for each entry, and no index. A copy in the hot tier counts
-    // only while its stamp in the shared state stands. Readers take the stamp before the file, and writers change it
-    // after the file, so no old copy can carry a current stamp.
+    // The directory is the source of truth. It has one checksummed file for each entry, and no index. Each entry also
+    // has a stamp, a version number in the shared state, and a copy in the hot tier is valid only while that stamp is
+    // unchanged. Readers read the stamp before the file, and writers change it after the file, so an outdated copy
+    // never carries the current stamp.
 
     /** How far an entry's times on the disk may lag behind those in memory. */
     private static final long MAX_LAG_MILLIS = 1000;
@@ -34,13 +35,13 @@ public final class DiskBasedCache implements Cache {
     private final CacheFolder folder;
     private final FailureLog log;
     private final StateKeeper keeper;
-    private final Recency recency;
+    private final AccessTimes accessTimes;
     private final HotTier hot;
     private final Evictor evictor;
-    private final Eraser eraser;
+    private final EntryRemover remover;
     private final EntryReader reader;
     private final EntryWriter writer;
-    private final Storer storer;
+    private final WriteRouter router;
     private final WriteBehind behind;
     private final Housekeeper housekeeper;
     private volatile boolean nearlyFull;
@@ -68,15 +69,15 @@ public final class DiskBasedCache implements Cache {
         folder = new CacheFolder(directory);
         log = new FailureLog(folder.root());
         keeper = new StateKeeper(folder, limits.stateSize());
-        recency = new Recency(folder, limits.names());
-        hot = new HotTier(recency, limits.hotBytes());
-        evictor = new Evictor(folder, keeper, recency, limits.capacity(), limits.names());
-        eraser = new Eraser(folder, keeper, log);
+        accessTimes = new AccessTimes(folder, limits.names());
+        hot = new HotTier(accessTimes, limits.hotBytes());
+        evictor = new Evictor(folder, keeper, accessTimes, limits.capacity(), limits.names());
+        remover = new EntryRemover(folder, keeper, log);
         reader = new EntryReader(folder, keeper, log);
         writer = new EntryWriter(folder, keeper, limits, this::shrinkTo, this::trimSoon);
         InPlaceWriter inPlace = new InPlaceWriter(folder, keeper, limits, this::trimSoon);
-        storer = new Storer(folder, keeper, limits, hot, eraser, writer, inPlace, log);
-        behind = storer.behind();
+        router = new WriteRouter(folder, keeper, limits, hot, remover, writer, inPlace, log);
+        behind = router.behind();
         housekeeper = new Housekeeper(this::save, this::trim);
     }
 
@@ -84,11 +85,11 @@ public final class DiskBasedCache implements Cache {
     public @Nullable CacheEntry get(CacheKey key) {
         long now = System.nanoTime();
         SharedState state = keeper.current(now);
-        Held held = hot.get(key);
+        HotEntry held = hot.get(key);
         if (held != null && isCurrent(held, state)) {
             held.usedNanos = now;
         } else {
-            Newcomer waiting = behind.find(key);
+            NewEntry waiting = behind.find(key);
             if (waiting != null && isCurrent(waiting.held(), state)) {
                 return waiting.held().latest;
             }
@@ -97,7 +98,7 @@ public final class DiskBasedCache implements Cache {
             if (held == null) {
                 return null;
             }
-            if (recency.note(held.name, now)) {
+            if (accessTimes.note(held.name, now)) {
                 housekeeper.saveSoon();
             }
         }
@@ -105,23 +106,23 @@ public final class DiskBasedCache implements Cache {
         return held.latest;
     }
 
-    private boolean isCurrent(Held held, @Nullable SharedState state) {
-        return state != null && held.stamp == state.stamp(held.name) && !eraser.hides(held.name);
+    private boolean isCurrent(HotEntry held, @Nullable SharedState state) {
+        return state != null && held.stamp == state.stamp(held.name) && !remover.hides(held.name);
     }
 
     /** Reads the entry from its file, in place of an outdated copy. */
-    private @Nullable Held load(CacheKey key, @Nullable Held outdated, @Nullable SharedState state, long now) {
-        Held held = null;
+    private @Nullable HotEntry load(CacheKey key, @Nullable HotEntry outdated, @Nullable SharedState state, long now) {
+        HotEntry held = null;
         if (state != null || folderExists()) {
             EntryName name = outdated != null ? outdated.name : EntryName.of(key);
             long stamp = state == null ? 0 : state.stamp(name);
-            CacheEntry entry = eraser.hides(name) ? null : reader.read(key, name, state, stamp);
+            CacheEntry entry = remover.hides(name) ? null : reader.read(key, name, state, stamp);
             if (entry != null && outdated != null && isSame(outdated.saved, entry)) {
-                // It was another entry in the same slot that changed, which must not undo a deferred update.
-                held = new Held(key, name, stamp, outdated.saved, now);
+                // The stamp changed because of another entry in the same slot, so keep the deferred update.
+                held = new HotEntry(key, name, stamp, outdated.saved, now);
                 held.latest = outdated.latest;
             } else if (entry != null) {
-                held = new Held(key, name, stamp, entry, now);
+                held = new HotEntry(key, name, stamp, entry, now);
             }
         }
         if (held != null && state != null) {
@@ -153,10 +154,10 @@ public final class DiskBasedCache implements Cache {
         }
     }
 
-    /** Keeps in memory an update that only moves the times a little, so that a run of them costs one write. */
+    /** Defers an update that only advances the entry's times a little, so that a series of them costs one write. */
     private boolean defer(CacheKey key, CacheEntry entry, long sentNanos) {
         SharedState state = keeper.current(System.nanoTime());
-        Held held = hot.get(key);
+        HotEntry held = hot.get(key);
         if (held == null || state == null || !isCurrent(held, state) || state.removedSince(held.name, sentNanos)) {
             return false;
         }
@@ -170,20 +171,20 @@ public final class DiskBasedCache implements Cache {
     }
 
     private void store(CacheKey key, CacheEntry entry, long sentNanos, boolean bodyIsStored) {
-        if (!closed && !storer.store(key, entry, sentNanos, bodyIsStored)) {
+        if (!closed && !router.store(key, entry, sentNanos, bodyIsStored)) {
             housekeeper.saveLater();
         }
     }
 
     @Override
     public boolean fits(CacheKey key, CacheEntry entry) {
-        return storer.fits(key, entry);
+        return router.fits(key, entry);
     }
 
     @Override
     public void removeResource(CacheKey key) {
         if (!closed) {
-            eraser.removeResource(EntryName.of(key));
+            remover.removeResource(EntryName.of(key));
         }
     }
 
@@ -196,7 +197,7 @@ public final class DiskBasedCache implements Cache {
     @Override
     public void clear() {
         if (!closed) {
-            eraser.clear();
+            remover.clear();
             hot.clear();
         }
     }
@@ -210,7 +211,7 @@ public final class DiskBasedCache implements Cache {
         saveUpdates();
         try {
             folder.walk((name, file) -> {
-                CacheEntry entry = eraser.hides(name) ? null : reader.readListed(name);
+                CacheEntry entry = remover.hides(name) ? null : reader.readListed(name);
                 if (entry != null) {
                     action.accept(entry);
                 }
@@ -246,7 +247,7 @@ public final class DiskBasedCache implements Cache {
         behind.flush();
         saveUpdates();
         hot.noteUses();
-        recency.save();
+        accessTimes.save();
         try {
             if (writer.hasWritten()) {
                 folder.sweepDrafts();
@@ -257,10 +258,10 @@ public final class DiskBasedCache implements Cache {
     }
 
     private void saveUpdates() {
-        for (Held found : hot.all()) {
+        for (HotEntry found : hot.all()) {
             if (found.isUnsaved()) {
                 SharedState state = keeper.current(System.nanoTime());
-                Held held = isCurrent(found, state) ? found : load(found.key, found, state, found.usedNanos);
+                HotEntry held = isCurrent(found, state) ? found : load(found.key, found, state, found.usedNanos);
                 if (held != null && held.isUnsaved()) {
                     saveUpdate(held);
                 }
@@ -268,12 +269,12 @@ public final class DiskBasedCache implements Cache {
         }
     }
 
-    private void saveUpdate(Held held) {
+    private void saveUpdate(HotEntry held) {
         CacheEntry latest = held.latest;
         EntryFile file = new EntryFile(EntryName.keyText(held.key), latest);
-        Outcome outcome = storer.rewriteHead(held.name, file, System.nanoTime(), held.stamp);
+        Outcome outcome = router.rewriteHead(held.name, file, System.nanoTime(), held.stamp);
         if (outcome instanceof Written written) {
-            Held next = new Held(held.key, held.name, written.stamp(), latest, held.usedNanos);
+            HotEntry next = new HotEntry(held.key, held.name, written.stamp(), latest, held.usedNanos);
             next.latest = held.latest;
             hot.offer(next);
         } else if (outcome == Unwritten.REFUSED) {

@@ -82,12 +82,12 @@ final class EntryName {
                 && keyText.endsWith(variant);
     }
 
-    /** The same for all variants, in every process. */
+    /** Returns a hash that is the same for all variants of the resource, and in every process. */
     int resourceHash() {
         return resourceHash;
     }
 
-    /** The same in every process. The factor spreads names that differ only in their last character. */
+    /** Returns a hash that is the same in every process. The factor spreads names that differ only at their end. */
     int entryHash() {
         return path.hashCode() * 0x9E3779B9;
     }

@@ -17,7 +17,10 @@ final class EntryReader {
     private final CacheFolder folder;
     private final StateKeeper keeper;
     private final FailureLog log;
-    /** A guess, so it needs no lock: after a miss, asking first is cheaper than another exception. */
+    /**
+     * Whether the last read found no file. The next one then checks first, which is cheaper than another exception. It
+     * is only a hint, so it needs no lock.
+     */
     private boolean missing;
 
     EntryReader(CacheFolder folder, StateKeeper keeper, FailureLog log) {
@@ -76,7 +79,7 @@ final class EntryReader {
         }
     }
 
-    /** Under the lock nothing is half done, so a file that still cannot be read is damaged. */
+    /** Reads again under the lock. No write is in progress then, so a file that still cannot be read is damaged. */
     private @Nullable CacheEntry readLocked(EntryName name, Predicate<String> isWantedKey) {
         try {
             return keeper.change(state -> {

@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
  * under it, once it is known to fit and not to have been overtaken by a removal. Thread-safe.
  */
 final class EntryWriter {
-    /** Other writers may take the room that one has made. */
+    /** A write is retried, because other writers may take the space that it has just freed. */
     private static final int MAX_ATTEMPTS = 64;
 
     /** What became of a write. */
     sealed interface Outcome {}
 
-    /** It is on the disk, and stays the current entry for as long as the stamp does. */
+    /** The entry is on the disk, and is current for as long as its stamp is unchanged. */
     record Written(long stamp) implements Outcome {}
 
     enum Unwritten implements Outcome {
-        /** A removal or another write has the last word. */
+        /** A removal or another write came first, and stays in effect. */
         OVERTAKEN,
         /** The disk still holds what the write was to replace. */
         REFUSED
@@ -55,7 +55,7 @@ final class EntryWriter {
         return prepared;
     }
 
-    /** Unless it {@code mayReplace}, an entry that is there has the last word. */
+    /** Writes the entry. Unless {@code mayReplace} is set, an existing entry is kept and this one is dropped. */
     Outcome write(EntryName name, EntryFile file, long sentNanos, boolean mayReplace) throws IOException {
         long folderCost = name.inVariantsFolder() ? CacheFolder.cost(CacheFolder.BLOCK) : 0;
         if (CacheFolder.cost(file.length()) + folderCost > limits.trimTarget()) {
@@ -92,7 +92,7 @@ final class EntryWriter {
             prepare();
             file.create(draft);
         }
-        Recency.touch(draft);
+        AccessTimes.touch(draft);
     }
 
     private void prepare() throws IOException {
@@ -116,7 +116,7 @@ final class EntryWriter {
         if (!usage.isKnown() || usage.used() + growth > limits.capacity()) {
             return new NeedsRoom(growth);
         }
-        // Charged before and refunded after, so that dying in between leaves the count too high, never too low.
+        // Charge before the write and refund after it, so that a crash leaves the count too high, never too low.
         state.charge(Math.max(0, growth));
         if (replacing) {
             state.markReplacing(name);

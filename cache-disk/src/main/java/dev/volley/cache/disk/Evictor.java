@@ -11,9 +11,10 @@ import java.util.Queue;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Deletes the least recently used entries. One scan lines up as many candidates as memory allows, oldest first;
- * whatever is written or used later is younger than all of them, so the line holds until it is used up, and the
- * cost for each entry does not grow with the cache. The scan also corrects the shared count of bytes. Thread-safe.
+ * Deletes the least recently used entries. One scan of the directory queues as many candidates as memory allows, oldest
+ * first. Any entry that is written or used later is newer than all of them, so the queue stays valid until it is empty,
+ * and the cost of one eviction does not grow with the cache. The scan also corrects the shared count of bytes.
+ * Thread-safe.
  */
 final class Evictor {
     private static final int DELETIONS_PER_LOCK = 8;
@@ -30,23 +31,23 @@ final class Evictor {
 
     private final CacheFolder folder;
     private final StateKeeper keeper;
-    private final Recency recency;
+    private final AccessTimes accessTimes;
     private final long capacity;
     private final int maxCandidates;
     private final ReentrantLock lock = new ReentrantLock();
     private Queue<Candidate> candidates = new ArrayDeque<>();
 
-    Evictor(CacheFolder folder, StateKeeper keeper, Recency recency, long capacity, int maxCandidates) {
+    Evictor(CacheFolder folder, StateKeeper keeper, AccessTimes accessTimes, long capacity, int maxCandidates) {
         this.folder = folder;
         this.keeper = keeper;
-        this.recency = recency;
+        this.accessTimes = accessTimes;
         this.capacity = capacity;
         this.maxCandidates = maxCandidates;
     }
 
     /** Evicts until no more than so many bytes are used, and returns whether it got there. */
     boolean shrinkTo(long target) throws IOException {
-        recency.alignClocks();
+        accessTimes.alignClocks();
         for (int scans = 0; scans <= MAX_FRUITLESS_SCANS; ) {
             // Taken for each step, so that a writer that needs a little room does not wait for a whole trim.
             lock.lock();
@@ -94,7 +95,7 @@ final class Evictor {
             return folder.delete(name);
         }
         BasicFileAttributes file = folder.entryAttributes(name);
-        if (file == null || recency.lastUse(name, file) > candidate.lastUse()) {
+        if (file == null || accessTimes.lastUse(name, file) > candidate.lastUse()) {
             return 0;
         }
         long freed = folder.delete(name, file);
@@ -105,19 +106,22 @@ final class Evictor {
     private void scan() throws IOException {
         candidates = new ArrayDeque<>();
         Usage before = keeper.change(SharedState::usage);
-        Census census = new Census();
+        Scan scan = new Scan();
         // Capped, or a folder that was once much larger than today's limit would leave no room at all.
-        long slack = Math.min(folder.walk(census), capacity / 4);
-        long counted = census.bytes + slack;
+        long slack = Math.min(folder.walk(scan), capacity / 4);
+        long counted = scan.bytes + slack;
         keeper.change(state -> {
             state.setUsage(reconcile(before, counted, state.usage()));
             return true;
         });
-        census.keepOldest();
-        candidates = new ArrayDeque<>(census.found);
+        scan.keepOldest();
+        candidates = new ArrayDeque<>(scan.found);
     }
 
-    /** The scan may or may not have seen each change made while it ran, which leaves a range for the truth. */
+    /**
+     * Corrects the usage after a scan. The scan may have missed any change that was made while it ran, so it gives only
+     * a range, and the shared count is clamped to that range.
+     */
     private static Usage reconcile(Usage before, long counted, Usage after) {
         if (!before.isKnown()) {
             // Nothing is stored while the usage is unknown, so only another recount can have intervened.
@@ -131,14 +135,14 @@ final class Evictor {
         return new Usage(Math.max(counted - removed, Math.min(counted + added, after.used())), after.added());
     }
 
-    private final class Census implements CacheFolder.Visitor {
+    private final class Scan implements CacheFolder.Visitor {
         final List<Candidate> found = new ArrayList<>();
         long bytes;
 
         @Override
         public void entry(EntryName name, BasicFileAttributes file) {
             bytes += CacheFolder.cost(file.size());
-            add(new Candidate(name, recency.lastUse(name, file), false));
+            add(new Candidate(name, accessTimes.lastUse(name, file), false));
         }
 
         @Override

@@ -17,7 +17,7 @@ final class FailureLog {
     }
 
     void failed(IOException cause) {
-        // An interrupt, or somebody emptying the directory, is no fault of the disk.
+        // An interrupt or a directory that is being emptied is not a disk failure.
         boolean passing = cause instanceof ClosedChannelException
                 || cause instanceof NoSuchFileException
                 || cause instanceof StateKeeper.ReplacedException;

@@ -20,9 +20,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open file with a pooled buffer, so that a small entry takes one read or one write, and a large one no more
- * native memory than the buffer. It never opens a link. For one thread, whose interrupt it sets aside until it is
- * closed, because a channel refuses to work for an interrupted thread.
+ * An open file with a pooled buffer, so that a small entry takes one read or one write, and a large one needs no more
+ * native memory than the buffer. It never follows a symbolic link. One thread uses it. A channel fails for an
+ * interrupted thread, so the thread's interrupt flag is cleared, and restored on close.
  */
 final class FileCursor implements Closeable {
     private static final int BUFFER_BYTES = 32 * 1024;

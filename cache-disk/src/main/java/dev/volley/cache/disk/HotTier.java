@@ -13,17 +13,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decoded entries in memory, bounded in bytes. A look-up takes no lock.
  *
- * <p>When it is full, only one miss in sixteen may apply for a place, and gets it only from an entry that has not
- * been used since a clock hand last passed. A popular entry soon gets in, while a sweep over more data than fits
- * leaves the tier as it is.
+ * <p>Eviction follows the CLOCK algorithm, with an admission policy against scans. When the tier is full, only one miss
+ * in sixteen is considered, and it is admitted only in place of an entry that has not been used since the clock hand
+ * last passed it. A popular entry soon gets in, while a scan over more data than fits leaves the tier as it is.
  */
 final class HotTier {
     private static final int ADMISSION_ODDS = 16;
     private static final int MAX_REFUSALS = 2;
     private static final int OVERHEAD_BYTES = 512;
 
-    /** An entry as it was on the disk at a {@link SharedState#stamp}, perhaps with later times since. */
-    static final class Held {
+    /**
+     * A copy of an entry at one {@link SharedState#stamp}. {@code saved} is what the file holds, and {@code latest} may
+     * have newer times from a deferred update.
+     */
+    static final class HotEntry {
         final CacheKey key;
         final EntryName name;
         final long stamp;
@@ -34,7 +37,7 @@ final class HotTier {
         private volatile long notedNanos;
         private long passedNanos;
 
-        Held(CacheKey key, EntryName name, long stamp, CacheEntry saved, long nowNanos) {
+        HotEntry(CacheKey key, EntryName name, long stamp, CacheEntry saved, long nowNanos) {
             this.key = key;
             this.name = name;
             this.stamp = stamp;
@@ -43,7 +46,7 @@ final class HotTier {
             this.usedNanos = nowNanos;
             this.notedNanos = nowNanos;
             this.passedNanos = nowNanos;
-            // The head counts twice, for the one of a deferred update.
+            // The head counts twice, since a deferred update holds a second one.
             this.weight = 2 * saved.weight() - saved.body().length + 2L * key.length() + OVERHEAD_BYTES;
         }
 
@@ -52,24 +55,24 @@ final class HotTier {
         }
     }
 
-    private final Map<CacheKey, Held> entries = new ConcurrentHashMap<>();
-    private final Recency recency;
+    private final Map<CacheKey, HotEntry> entries = new ConcurrentHashMap<>();
+    private final AccessTimes accessTimes;
     private final long capacity;
     private volatile long weight;
-    private Iterator<Held> hand = Collections.emptyIterator();
+    private Iterator<HotEntry> hand = Collections.emptyIterator();
 
-    HotTier(Recency recency, long capacity) {
-        this.recency = recency;
+    HotTier(AccessTimes accessTimes, long capacity) {
+        this.accessTimes = accessTimes;
         this.capacity = capacity;
     }
 
     @Nullable
-    Held get(CacheKey key) {
+    HotEntry get(CacheKey key) {
         return entries.get(key);
     }
 
-    /** Takes the entry in place of any under its key, if it is worth the room. */
-    void offer(Held held) {
+    /** Replaces the copy under the entry's key, or adds the entry if the admission policy allows it. */
+    void offer(HotEntry held) {
         if (entries.containsKey(held.key)
                 || weight + held.weight <= capacity
                 || ThreadLocalRandom.current().nextInt(ADMISSION_ODDS) == 0) {
@@ -78,8 +81,8 @@ final class HotTier {
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // Written only under the monitor.
-    private synchronized void admit(Held held) {
-        Held old = entries.get(held.key);
+    private synchronized void admit(HotEntry held) {
+        HotEntry old = entries.get(held.key);
         if (held.weight <= capacity / 8 && makeRoom(held.weight - (old == null ? 0 : old.weight), old)) {
             entries.put(held.key, held);
             weight += held.weight - (old == null ? 0 : old.weight);
@@ -88,12 +91,12 @@ final class HotTier {
         }
     }
 
-    private boolean makeRoom(long needed, @Nullable Held spared) {
+    private boolean makeRoom(long needed, @Nullable HotEntry spared) {
         for (int refusals = 0; weight + needed > capacity; ) {
             if (!hand.hasNext()) {
                 hand = entries.values().iterator();
             }
-            Held victim = hand.next();
+            HotEntry victim = hand.next();
             long used = victim.usedNanos;
             if (victim != spared && used == victim.passedNanos && !victim.isUnsaved()) {
                 remove(victim);
@@ -108,7 +111,7 @@ final class HotTier {
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // Written only under the monitor.
-    synchronized void remove(Held held) {
+    synchronized void remove(HotEntry held) {
         if (entries.remove(held.key, held)) {
             weight -= held.weight;
             noteUse(held);
@@ -121,22 +124,22 @@ final class HotTier {
         weight = 0;
     }
 
-    Collection<Held> all() {
+    Collection<HotEntry> all() {
         return entries.values();
     }
 
-    /** Passes the hits since the last call on to the {@link Recency}. */
+    /** Passes the hits since the last call on to the {@link AccessTimes}. */
     void noteUses() {
-        for (Held held : entries.values()) {
+        for (HotEntry held : entries.values()) {
             noteUse(held);
         }
     }
 
-    private void noteUse(Held held) {
+    private void noteUse(HotEntry held) {
         long used = held.usedNanos;
         if (used != held.notedNanos) {
             held.notedNanos = used;
-            recency.note(held.name, used);
+            accessTimes.note(held.name, used);
         }
     }
 }

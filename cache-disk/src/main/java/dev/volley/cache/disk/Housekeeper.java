@@ -4,9 +4,9 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread that exists only while there is work. It trims when asked, and saves what hits have left
- * in memory: after a second, or less often if that would take over a hundredth of its time. While it lives, a
- * shutdown hook saves for a program that never closes the cache.
+ * Runs background eviction, and saves the access times and deferred updates that are held in memory. Its thread exists
+ * only while there is work. It saves after a second, or less often if saving would take more than 1% of its time. While
+ * the thread runs, a shutdown hook does the saving for a program that never closes the cache.
  */
 final class Housekeeper {
     private static final long MIN_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
@@ -99,7 +99,7 @@ final class Housekeeper {
         }
     }
 
-    /** Returns false, and counts the thread as gone, if there is nothing to do by that time. */
+    /** Waits for work until that time. If none comes, it marks the thread as ended and returns false. */
     private synchronized boolean awaitWork(long saveAt) {
         while (!closed && !trimWanted && !urgent && saveAt - System.nanoTime() > 0) {
             try {

@@ -9,15 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Writes {@link Newcomer}s under their final names, which spares the rename. The slow part, making an empty file,
- * needs no lock. The files are then filled under one lock, for which a reader that meets one half done waits.
+ * Writes each {@link NewEntry} directly under its final name, which saves a rename. The slow step, creating an empty
+ * file, needs no lock. The files of a batch are then filled under one lock, and a reader that finds a partial file
+ * waits for that lock.
  *
- * <p>Whoever deletes or replaces an empty file changes its stamp, and so tells the writer that it has lost the name.
- * An empty file that a dead writer leaves is a miss, and costs nothing. Thread-safe.
+ * <p>Any process that deletes or replaces an empty file changes its stamp, which tells the writer that it no longer
+ * owns the name. An empty file that a crashed writer leaves behind is a miss, and counts as no bytes. Thread-safe.
  */
 final class InPlaceWriter {
     /** An empty file, and the entry's stamp before it was made. */
-    private record Claim(Newcomer entry, FileCursor file, long stamp) {}
+    private record Claim(NewEntry entry, FileCursor file, long stamp) {}
 
     private final CacheFolder folder;
     private final StateKeeper keeper;
@@ -31,16 +32,16 @@ final class InPlaceWriter {
         this.nearlyFull = nearlyFull;
     }
 
-    /** Returns the stamps of those that it wrote. Anything unusual leaves an entry to the {@link EntryWriter}. */
-    Map<Newcomer, Long> write(List<Newcomer> entries) {
+    /** Returns the stamp of each entry that it wrote. The caller passes the others to the {@link EntryWriter}. */
+    Map<NewEntry, Long> write(List<NewEntry> entries) {
         SharedState before = keeper.current(System.nanoTime());
         if (before == null
-                || !hasRoom(before, entries.stream().mapToLong(Newcomer::cost).sum())) {
+                || !hasRoom(before, entries.stream().mapToLong(NewEntry::cost).sum())) {
             return Map.of();
         }
         List<Claim> claims = new ArrayList<>();
         try {
-            for (Newcomer entry : entries) {
+            for (NewEntry entry : entries) {
                 claim(entry, before.stamp(entry.name())).ifPresent(claims::add);
             }
             return claims.isEmpty() ? Map.of() : keeper.change(state -> fill(state, claims));
@@ -56,7 +57,7 @@ final class InPlaceWriter {
         return usage.isKnown() && usage.used() + bytes <= limits.capacity();
     }
 
-    private Optional<Claim> claim(Newcomer entry, long stamp) {
+    private Optional<Claim> claim(NewEntry entry, long stamp) {
         try {
             return Optional.of(new Claim(entry, FileCursor.create(folder.path(entry.name())), stamp));
         } catch (IOException e) {
@@ -64,7 +65,7 @@ final class InPlaceWriter {
         }
     }
 
-    private Map<Newcomer, Long> fill(SharedState state, List<Claim> claims) throws IOException {
+    private Map<NewEntry, Long> fill(SharedState state, List<Claim> claims) throws IOException {
         List<Claim> accepted = new ArrayList<>();
         long bytes = 0;
         for (Claim claim : claims) {
@@ -75,11 +76,11 @@ final class InPlaceWriter {
                 withdraw(state, claim.entry().name());
             }
         }
-        // Charged before and refunded after, so that dying in between leaves the count too high, never too low.
+        // Charge before the write and refund after it, so that a crash leaves the count too high, never too low.
         state.charge(bytes);
-        Map<Newcomer, Long> stamps = new HashMap<>();
+        Map<NewEntry, Long> stamps = new HashMap<>();
         for (Claim claim : accepted) {
-            Newcomer entry = claim.entry();
+            NewEntry entry = claim.entry();
             try {
                 entry.file().writeTo(claim.file());
             } catch (IOException e) {
@@ -97,7 +98,7 @@ final class InPlaceWriter {
     }
 
     private boolean stands(SharedState state, Claim claim) {
-        Newcomer entry = claim.entry();
+        NewEntry entry = claim.entry();
         return state.stamp(entry.name()) == claim.stamp()
                 && !state.removedSince(entry.name(), entry.sentNanos())
                 && !keeper.lostTrackSince(entry.sentNanos());

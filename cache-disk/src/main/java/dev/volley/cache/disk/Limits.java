@@ -20,12 +20,12 @@ record Limits(long maxSize, long maxHeap) {
         return Math.max(0, maxSize - stateSize() - 3L * CacheFolder.BLOCK);
     }
 
-    /** Above this the background starts to evict, so that writers seldom have to. */
+    /** The usage above which the background thread starts to evict, so that writers seldom have to. */
     long trimThreshold() {
         return capacity() - capacity() / 16;
     }
 
-    /** Where that eviction stops, and so the cost of the largest entry that is worth storing. */
+    /** The usage at which background eviction stops. No entry that costs more than this is stored. */
     long trimTarget() {
         return capacity() - capacity() / 8;
     }

@@ -11,7 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** Permissions that keep other users out. A file system without POSIX permissions passes on the parent's. */
+/** Permissions that keep other users out. Without POSIX permissions, a file inherits those of its folder. */
 final class OwnerOnly {
     private static final Set<PosixFilePermission> OWNER = PosixFilePermissions.fromString("rwx------");
     private static final FileAttribute<?>[] NONE = {};

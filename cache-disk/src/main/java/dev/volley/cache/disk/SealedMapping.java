@@ -8,12 +8,12 @@ import java.nio.channels.FileChannel;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * A mapped file that survives being truncated. It is only read: an atomic operation on a page that is gone kills
- * the JVM, and so may a store on a full disk.
+ * A mapped file that survives being truncated. It is only read, because an atomic operation on a truncated page kills
+ * the JVM, and so may a write to the mapping on a full disk.
  *
- * <p>A plain read of such a page yields garbage, and the JVM throws an {@link InternalError} some time later,
- * perhaps in the caller's code. So the file ends in a seal, which is checked after every read; if it is wrong, the
- * error is drawn out and caught here.
+ * <p>A plain read of a truncated page returns garbage, and the JVM throws an {@link InternalError} some time later,
+ * perhaps in the caller's code. The file therefore ends in a known value, the seal, which is checked after every read.
+ * If the seal is wrong, this class forces the pending error to be thrown, and catches it.
  */
 final class SealedMapping {
     static final int SEAL_BYTES = 16;
@@ -61,7 +61,10 @@ final class SealedMapping {
         return ThreadLocalRandom.current().nextLong();
     }
 
-    /** HotSpot throws on the way back from its runtime, which such an array enters, or from a native method. */
+    /**
+     * Forces the pending error. HotSpot throws it on return from its runtime, which this array allocation enters, or
+     * from a native method.
+     */
     @SuppressWarnings("ThreadPriorityCheck") // Only the native call matters.
     private void drawOutError() {
         sink = new byte[1 + (sealAt & 1)][sealAt & 1];

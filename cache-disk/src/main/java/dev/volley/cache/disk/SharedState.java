@@ -24,13 +24,16 @@ import org.jspecify.annotations.Nullable;
  * 16 seal
  * </pre>
  *
- * Damage errs on the safe side: a changed generation means a fresh read, a bad removal one that happened just now,
- * and bad usage a recount.
+ * Damage is handled safely. A damaged generation makes the entry be read again, a damaged removal counts as one that
+ * has just happened, and a damaged usage causes a recount.
  */
 final class SharedState implements Closeable {
     static final int MAX_SIZE = 1 << 20;
 
-    /** Bytes in use, which a writer's death can only leave too high, and a running total that a recount needs. */
+    /**
+     * The bytes in use, and the total ever added, which a recount needs. A writer that crashes can leave the bytes in
+     * use too high, but never too low.
+     */
     record Usage(long used, long added) {
         static final Usage UNKNOWN = new Usage(-1, 0);
 
@@ -45,7 +48,8 @@ final class SharedState implements Closeable {
     private static final int CHECK_BITS = 20;
     private static final long SAME_CLOCK_MILLIS = 1000;
 
-    // Not a channel, which an interrupt would close for all threads. Its tryLock is not interruptible.
+    // An interrupt during I/O would close a FileChannel for all threads. Only the channel's tryLock is used, which is
+    // not interruptible.
     private final RandomAccessFile file;
     private final SealedMapping mapping;
     private final boolean writable;
@@ -65,7 +69,8 @@ final class SharedState implements Closeable {
     }
 
     static byte[] initialContent(int size) {
-        // Not zeroes, so that zeroing a slot cannot bring back an earlier value. Time 0 is no removal.
+        // The slots start with a random value, so that zeroing one cannot restore an earlier stamp. A wall-clock time
+        // of 0 means that there has been no removal.
         byte[] content = new byte[size];
         System.arraycopy(removal(ThreadLocalRandom.current().nextLong(), 0), 0, content, 0, 16);
         for (int done = 16; done < size; done *= 2) {
@@ -114,7 +119,7 @@ final class SharedState implements Closeable {
         return mapping.isBroken();
     }
 
-    /** Returns a number that differs after any change to the entry, and now and then after one to another. */
+    /** Returns the entry's version stamp. It changes whenever the entry does, or another entry in the same slot. */
     long stamp(EntryName name) {
         return salt
                 + 3 * mapping.get(CLEARED)
@@ -147,15 +152,15 @@ final class SharedState implements Closeable {
         if (nanos - sentNanos >= 0 && nowNanos - nanos >= 0) {
             return true;
         }
-        // Processes share the monotonic clock, except across a boot or a time namespace. Then the two clocks
-        // disagree about how long ago it was, and the wall clock has a say.
+        // Processes share the monotonic clock, except across a reboot or a time namespace. In those cases the two
+        // clocks disagree about the age of the removal, and the wall clock decides.
         long agoMillis = nowMillis - millis;
         return Math.abs(agoMillis - (nowNanos - nanos) / 1_000_000) > SAME_CLOCK_MILLIS
                 && agoMillis >= 0
                 && agoMillis <= (nowNanos - sentNanos) / 1_000_000 + 1;
     }
 
-    /** Rewrites the damaged removals that would otherwise refuse this entry for ever. */
+    /** Rewrites damaged removal records, which would otherwise keep this entry from ever being stored. */
     void mendRemovals(EntryName name) throws IOException {
         for (int offset : new int[] {CLEARED, removalOf(name)}) {
             long packed = mapping.get(offset + 8);
@@ -170,7 +175,7 @@ final class SharedState implements Closeable {
         write(REPLACING, words(name.entryHash()));
     }
 
-    /** Returns whether a reader that took this stamp and then found no file may have come at that moment. */
+    /** Returns whether a reader that took this stamp and then found no file may have raced with a replacement. */
     boolean mayBeReplacing(EntryName name, long stamp) {
         return mapping.get(REPLACING) == name.entryHash() || stamp(name) != stamp;
     }

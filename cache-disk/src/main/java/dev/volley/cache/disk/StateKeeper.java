@@ -15,10 +15,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps one cache attached to the directory's {@link SharedState}, and runs changes under its lock.
  *
- * <p>The file can be deleted or replaced while it is mapped, and its mapping then hears no more news. So a mapping
- * is trusted only for a short lease after the file was last seen in place, and whoever attaches waits for one
- * lease before going on. By then nobody relies on an earlier file. That also makes deleting the file a safe cure
- * for any trouble with it, such as a lock held by a suspended process.
+ * <p>The state file can be deleted or replaced while it is mapped, after which the mapping no longer shows the changes
+ * of other processes. A mapping is therefore trusted only for a short lease after the file was last seen at its path,
+ * and a cache that attaches to a file waits for one lease before it uses it. By then no process relies on an earlier
+ * file. This also makes it safe to delete the file to recover from any problem with it, such as a lock that a suspended
+ * process holds.
  */
 final class StateKeeper {
     private static final long LEASE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
@@ -58,10 +59,10 @@ final class StateKeeper {
         this.newSize = newSize;
     }
 
-    /** Returns the state if there is a sound one. It creates nothing. */
+    /** Returns the state, or null if its file is missing or damaged. This never creates a file. */
     @Nullable
     SharedState current(long nowNanos) {
-        // In this order, so that a new attachment's lease is never taken for an old one's.
+        // Read the lease first, so that the lease of a new attachment is never applied to an old attachment.
         boolean leased = nowNanos - seenNanos < LEASE_NANOS;
         Attachment held = attachment;
         if (held != null && leased && !held.state().isBroken()) {
@@ -101,7 +102,7 @@ final class StateKeeper {
         return result;
     }
 
-    /** Makes every process forget what it holds in memory, for a change that could not be recorded. */
+    /** Deletes the state file, so that every process drops its copies. This follows a change that was not recorded. */
     synchronized void abandon() {
         lostNanos = System.nanoTime();
         Attachment held = attachment;
@@ -113,7 +114,7 @@ final class StateKeeper {
                 pause(LEASE_NANOS);
             }
         } catch (IOException expected) {
-            // A directory that cannot be written.
+            // The directory is read-only.
         }
     }
 
@@ -205,7 +206,7 @@ final class StateKeeper {
     }
 
     private @Nullable Attachment openIfPresent() throws IOException {
-        // Each look at a damaged file leaves a mapping for the collector, so look-ups take few.
+        // Each attempt on a damaged file leaves a mapping for the garbage collector, so attempts are rate-limited.
         if (System.nanoTime() - refusedNanos < RETRY_NANOS || !path.toFile().exists() || !folder.exists()) {
             return null;
         }
@@ -218,7 +219,7 @@ final class StateKeeper {
 
     private Attachment openOrCreate() throws IOException {
         folder.create();
-        // Other processes may be at the same work.
+        // Other processes may be creating the file at the same time.
         for (int attempt = 0; attempt < 4; attempt++) {
             BasicFileAttributes before = CacheFolder.attributes(path);
             Attachment opened = open();
@@ -258,7 +259,7 @@ final class StateKeeper {
         if (file == null || !file.isRegularFile() || !Files.isReadable(path)) {
             return null;
         }
-        // An interned string is one object for all class loaders.
+        // An interned string is the same object in all class loaders, so every cache in the JVM shares this monitor.
         Object monitor = "volley.cache.disk "
                 .concat(String.valueOf(file.fileKey() != null ? file.fileKey() : path.toRealPath()))
                 .intern();

@@ -15,44 +15,44 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides who writes a {@link Newcomer}. While nothing else is being written, the caller does. Otherwise it joins
- * a bounded line that a thread writes in batches: a directory takes one new name at a time anyway, and a batch costs
- * much less than its entries one by one. A caller that finds the line full writes a batch too, or else waits.
- * Thread-safe.
+ * Writes {@link NewEntry} records in batches under load. While no other write is running, the caller writes its own
+ * entry. Otherwise the entry joins a bounded queue, which a background thread writes in batches. A directory creates
+ * only one name at a time anyway, and a batch costs much less than its entries would one by one. A caller that finds
+ * the queue full writes a batch itself, or waits. Thread-safe.
  */
 final class WriteBehind {
     private static final long MAX_BYTES = 1 << 20;
     private static final int MAX_BATCH = 16;
 
-    /** Each holds a batch of open files. */
+    /** Limits the open files, since each writer holds a batch of them. */
     private static final int MAX_WRITERS = 3;
 
     private static final long IDLE_NANOS = SECONDS.toNanos(1);
 
-    private final Consumer<List<Newcomer>> writer;
-    private final Map<CacheKey, Newcomer> unwritten = new ConcurrentHashMap<>();
+    private final Consumer<List<NewEntry>> writer;
+    private final Map<CacheKey, NewEntry> unwritten = new ConcurrentHashMap<>();
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition joined = lock.newCondition();
     private final Condition written = lock.newCondition();
-    private final Deque<Newcomer> line = new ArrayDeque<>();
+    private final Deque<NewEntry> line = new ArrayDeque<>();
     private long lineBytes;
     private int writers;
     private boolean running;
     private boolean closed;
     private @Nullable Thread thread;
 
-    WriteBehind(Consumer<List<Newcomer>> writer) {
+    WriteBehind(Consumer<List<NewEntry>> writer) {
         this.writer = writer;
     }
 
     /** Returns the entry under the key that has yet to reach its file. */
     @Nullable
-    Newcomer find(CacheKey key) {
+    NewEntry find(CacheKey key) {
         return unwritten.get(key);
     }
 
-    /** Writes the entry, and returns true, or leaves it in the line. */
-    boolean writeOrLeave(Newcomer entry) {
+    /** Writes the entry and returns true, or queues it and returns false. */
+    boolean writeOrLeave(NewEntry entry) {
         lock.lock();
         try {
             boolean alone = writers == 0 && line.isEmpty();
@@ -72,7 +72,7 @@ final class WriteBehind {
 
     /** Waits until the entry under the key, if there is one, has been dealt with. */
     void await(CacheKey key) {
-        Newcomer entry = unwritten.get(key);
+        NewEntry entry = unwritten.get(key);
         if (entry == null) {
             return;
         }
@@ -106,7 +106,7 @@ final class WriteBehind {
         flush();
     }
 
-    private void join(Newcomer entry) {
+    private void join(NewEntry entry) {
         if (!running) {
             Thread started = Daemons.create(this::run, "volley-disk-cache-writer");
             started.start();
@@ -127,7 +127,7 @@ final class WriteBehind {
                 try {
                     writeBatchOrWait();
                 } catch (RuntimeException | Error e) {
-                    // Callers wait for this thread, so it must outlive a lack of memory.
+                    // Callers wait for this thread, so it must survive an OutOfMemoryError.
                     self.getUncaughtExceptionHandler().uncaughtException(self, e);
                 }
             }
@@ -137,7 +137,7 @@ final class WriteBehind {
         }
     }
 
-    /** Returns false once the line has stayed empty. */
+    /** Waits for an entry to be queued. Returns false if none comes before the idle timeout or the close. */
     private boolean awaitLine() {
         for (long left = IDLE_NANOS; line.isEmpty() && !closed && left > 0; ) {
             try {
@@ -158,8 +158,8 @@ final class WriteBehind {
         }
     }
 
-    private List<Newcomer> nextBatch() {
-        List<Newcomer> batch = new ArrayList<>(MAX_BATCH);
+    private List<NewEntry> nextBatch() {
+        List<NewEntry> batch = new ArrayList<>(MAX_BATCH);
         while (!line.isEmpty() && batch.size() < MAX_BATCH) {
             lineBytes -= line.element().cost();
             batch.add(line.remove());
@@ -167,9 +167,9 @@ final class WriteBehind {
         return batch;
     }
 
-    /** Called with the lock, which it gives up for the time of the writing. */
+    /** Must be called with the lock held, and releases it while it writes. */
     @SuppressWarnings("LockNotBeforeTry") // The caller's try block follows.
-    private void write(List<Newcomer> batch) {
+    private void write(List<NewEntry> batch) {
         writers++;
         lock.unlock();
         try {
@@ -177,7 +177,7 @@ final class WriteBehind {
         } finally {
             lock.lock();
             writers--;
-            for (Newcomer entry : batch) {
+            for (NewEntry entry : batch) {
                 unwritten.remove(entry.key(), entry);
             }
             written.signalAll();

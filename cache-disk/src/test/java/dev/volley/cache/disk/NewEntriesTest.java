@@ -103,9 +103,9 @@ class NewEntriesTest extends DirectoryTestBase {
     void aBatchLeavesOutWhatWasRemovedOrStoredWhileItWaited() throws IOException {
         Cache other = open();
         put(other, key("first"), 1, 100);
-        Newcomer removed = Samples.newcomer(KEY, 1, 100);
-        Newcomer replaced = Samples.newcomer(OTHER, 1, 100);
-        Newcomer plain = Samples.newcomer(key("c"), 1, 100);
+        NewEntry removed = Samples.newcomer(KEY, 1, 100);
+        NewEntry replaced = Samples.newcomer(OTHER, 1, 100);
+        NewEntry plain = Samples.newcomer(key("c"), 1, 100);
         other.removeResource(KEY);
         put(other, OTHER, 2, 100);
 
@@ -119,14 +119,14 @@ class NewEntriesTest extends DirectoryTestBase {
     void aClearOvertakesABatchThatWaits() throws IOException {
         Cache other = open();
         put(other, key("first"), 1, 100);
-        Newcomer waiting = Samples.newcomer(KEY, 1, 100);
+        NewEntry waiting = Samples.newcomer(KEY, 1, 100);
         other.clear();
 
         assertEquals(Set.of(), writeInPlace(waiting));
         assertFalse(Files.exists(Samples.file(directory, KEY)));
     }
 
-    private Set<Newcomer> writeInPlace(Newcomer... batch) throws IOException {
+    private Set<NewEntry> writeInPlace(NewEntry... batch) throws IOException {
         Limits limits = new Limits(64 * MIB, 256 * MIB);
         CacheFolder folder = new CacheFolder(directory);
         StateKeeper keeper = new StateKeeper(folder, limits.stateSize());

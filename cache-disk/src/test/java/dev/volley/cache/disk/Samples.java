@@ -53,11 +53,11 @@ final class Samples {
         return entry;
     }
 
-    static Newcomer newcomer(CacheKey key, int version, int size) {
+    static NewEntry newcomer(CacheKey key, int version, int size) {
         CacheEntry entry = entry(key, version, size);
         long now = System.nanoTime();
-        return new Newcomer(
-                new HotTier.Held(key, EntryName.of(key), 0, entry, now),
+        return new NewEntry(
+                new HotTier.HotEntry(key, EntryName.of(key), 0, entry, now),
                 new EntryFile(EntryName.keyText(key), entry),
                 now);
     }

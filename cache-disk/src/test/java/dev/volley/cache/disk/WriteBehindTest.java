@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Timeout;
 class WriteBehindTest {
     private final CompletableFuture<Void> diskAnswers = new CompletableFuture<>();
     private final Semaphore writesBegun = new Semaphore(0);
-    private final Map<Newcomer, Thread> written = new ConcurrentHashMap<>();
+    private final Map<NewEntry, Thread> written = new ConcurrentHashMap<>();
     private final WriteBehind behind = new WriteBehind(batch -> {
         writesBegun.release();
         diskAnswers.join();
@@ -40,7 +40,7 @@ class WriteBehindTest {
     @Test
     void aCallerThatIsAloneWritesItsOwnEntry() {
         diskAnswers.complete(null);
-        Newcomer entry = newcomer("a");
+        NewEntry entry = newcomer("a");
         assertTrue(behind.writeOrLeave(entry));
         assertEquals(Map.of(entry, Thread.currentThread()), written);
         assertNull(behind.find(entry.key()));
@@ -49,7 +49,7 @@ class WriteBehindTest {
     @Test
     void besideAnotherWriteAnEntryIsLeftAndCanBeFoundUntilItIsWritten() throws Exception {
         Thread first = blockedInAWrite();
-        Newcomer entry = newcomer("b");
+        NewEntry entry = newcomer("b");
         assertFalse(behind.writeOrLeave(entry));
         writesBegun.acquire();
         assertSame(entry, behind.find(entry.key()));
@@ -64,7 +64,7 @@ class WriteBehindTest {
     @Test
     void closingWritesAllThatWaitsAndEndsTheThread() throws Exception {
         Thread first = blockedInAWrite();
-        List<Newcomer> left = new ArrayList<>();
+        List<NewEntry> left = new ArrayList<>();
         for (int i = 0; i < 50; i++) {
             left.add(newcomer(i));
             assertFalse(behind.writeOrLeave(left.get(i)));
@@ -81,12 +81,12 @@ class WriteBehindTest {
     @Test
     void aStalledDiskHoldsCallersBackAndLosesNothing() throws Exception {
         List<Thread> callers = new ArrayList<>(List.of(blockedInAWrite()));
-        Set<Newcomer> all = ConcurrentHashMap.newKeySet();
+        Set<NewEntry> all = ConcurrentHashMap.newKeySet();
         AtomicInteger accepted = new AtomicInteger();
         for (String caller : List.of("x", "y", "z")) {
             callers.add(start(() -> {
                 for (int i = 0; i < 300; i++) {
-                    Newcomer entry = newcomer(caller + i);
+                    NewEntry entry = newcomer(caller + i);
                     all.add(entry);
                     behind.writeOrLeave(entry);
                     accepted.incrementAndGet();
@@ -115,7 +115,7 @@ class WriteBehindTest {
         return thread;
     }
 
-    private static Newcomer newcomer(Object resource) {
+    private static NewEntry newcomer(Object resource) {
         return Samples.newcomer(key(resource), 1, 5000);
     }
 

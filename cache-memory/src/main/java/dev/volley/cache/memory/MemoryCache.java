@@ -18,13 +18,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps the entries themselves in Caffeine, so that a hit is one look-up without a lock.
  *
- * <p>To remove a resource without a scan, an index lists the keys that have a variant. Writes to one resource
- * take turns, so a removal finds every key that a reader could have seen. Eviction may strike from any thread
- * and cannot take that turn; it and {@link #put} both ask Caffeine whether the key is present while they hold
- * the index's row, so whichever comes last leaves the row right.
+ * <p>An index lists the keys of each resource that have a variant, so that removing a resource needs no scan. Writes to
+ * one resource are serialized by a striped lock, so a removal finds every key that a reader could have seen. Eviction
+ * can run on any thread and cannot take that lock. Both eviction and {@link #put} therefore update the index inside the
+ * map's {@code compute}, and ask Caffeine there whether the key is present, so that whichever runs last leaves the
+ * index correct.
  */
 final class MemoryCache implements Cache {
-    /** Caffeine's node, the key's objects and a row of the index. */
+    /** The estimated overhead of one entry: Caffeine's node, the key's objects and its place in the index. */
     private static final int BOOKKEEPING_BYTES = 320;
 
     private static final Comparator<CacheKey> BY_VARIANT = Comparator.comparing(CacheKey::variant);
@@ -32,13 +33,13 @@ final class MemoryCache implements Cache {
     private final long maxEntryBytes;
     private final com.github.benmanes.caffeine.cache.Cache<CacheKey, CacheEntry> entries;
     private final ConcurrentMap<CacheKey, Set<CacheKey>> variants = new ConcurrentHashMap<>();
-    private final Object[] turns = new Object[64];
+    private final Object[] locks = new Object[64];
 
     MemoryCache(long maxBytes) {
-        Arrays.setAll(turns, i -> new Object());
+        Arrays.setAll(locks, i -> new Object());
         maxEntryBytes = Math.min(maxBytes, Integer.MAX_VALUE);
         entries = Caffeine.newBuilder()
-                // Upkeep on the callers' threads: the bound does not depend on a pool that may be busy.
+                // Evict on the callers' threads, so that the size limit does not depend on a pool that may be busy.
                 .executor(Runnable::run)
                 .maximumWeight(maxBytes)
                 .weigher((CacheKey key, CacheEntry entry) -> (int) weight(key, entry))
@@ -58,7 +59,7 @@ final class MemoryCache implements Cache {
     @Override
     public void put(CacheKey key, CacheEntry entry, long sentNanos) {
         CacheKey resource = key.withoutVariant();
-        synchronized (turnOf(resource)) {
+        synchronized (lockOf(resource)) {
             if (!fits(key, entry)) {
                 entries.invalidate(key);
                 return;
@@ -95,7 +96,7 @@ final class MemoryCache implements Cache {
     @Override
     public void removeResource(CacheKey key) {
         CacheKey resource = key.withoutVariant();
-        synchronized (turnOf(resource)) {
+        synchronized (lockOf(resource)) {
             entries.invalidate(resource);
             Set<CacheKey> listed = variants.remove(resource);
             if (listed != null) {
@@ -104,8 +105,8 @@ final class MemoryCache implements Cache {
         }
     }
 
-    private Object turnOf(CacheKey resource) {
-        return turns[Math.floorMod(resource.hashCode(), turns.length)];
+    private Object lockOf(CacheKey resource) {
+        return locks[Math.floorMod(resource.hashCode(), locks.length)];
     }
 
     @Override
@@ -128,7 +129,7 @@ final class MemoryCache implements Cache {
         clear();
     }
 
-    /** Returns how many keys the index lists, so that a test can hold it against the entries. */
+    /** Returns how many keys the index lists, so that a test can compare that with the entries. */
     int listedKeys() {
         return variants.values().stream().mapToInt(Set::size).sum();
     }

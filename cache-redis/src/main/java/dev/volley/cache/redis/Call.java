@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Call<T> {
     private static final int STRETCH = 4;
 
-    /** What a command that moves many bytes gets beyond the timeout. No request waits for one. */
+    /** The extra time for a command that moves many bytes. No request waits for such a command. */
     private static final long BULK_NANOS = SECONDS.toNanos(5);
 
     private static final long RETRY_PAUSE_NANOS = MILLISECONDS.toNanos(5);
@@ -77,7 +77,10 @@ final class Call<T> {
         return await(servers.timeoutNanos + BULK_NANOS);
     }
 
-    /** Servers close idle connections, which is no outage, so the command is sent again while Lettuce reconnects. */
+    /**
+     * Waits for the reply, and sends the command again while Lettuce reconnects. Servers close idle connections, and
+     * that must not count as an outage.
+     */
     private T await(long silenceNanos) throws IOException {
         long start = System.nanoTime();
         long retryNanos = Math.min(servers.timeoutNanos, Shard.GRACE_NANOS);
@@ -95,7 +98,7 @@ final class Call<T> {
                 throw report(attempt, e);
             } catch (ExecutionException | CancellationException e) {
                 IOException failure = report(attempt, e);
-                if (failure instanceof Refusal
+                if (failure instanceof ErrorReply
                         || Math.max(attempt.shard().failingNanos(), System.nanoTime() - start) > retryNanos) {
                     throw failure;
                 }
@@ -149,10 +152,10 @@ final class Call<T> {
 
     private IOException report(Attempt<T> attempt, Throwable cause) {
         boolean silent = cause instanceof TimeoutException;
-        IOException failure = silent ? new IOException(SILENT) : Refusal.orFailure(cause);
-        if (failure instanceof Refusal refusal) {
+        IOException failure = silent ? new IOException(SILENT) : ErrorReply.orFailure(cause);
+        if (failure instanceof ErrorReply errorReply) {
             attempt.shard().answered();
-            servers.refused(refusal);
+            servers.refused(errorReply);
         } else if (attempt.via().equals(servers.connection())) {
             boolean known = attempt.shard().failure() != null;
             attempt.shard().failed(String.valueOf(failure.getMessage()), !silent);

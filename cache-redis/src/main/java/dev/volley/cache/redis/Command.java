@@ -3,7 +3,7 @@ package dev.volley.cache.redis;
 import io.lettuce.core.cluster.api.async.RedisClusterAsyncCommands;
 import java.util.concurrent.CompletionStage;
 
-/** A command that is safe to send twice. The interface it is sent through also serves a server without a cluster. */
+/** An idempotent Redis command. Lettuce's cluster interface also works for a standalone server. */
 interface Command<T> {
     CompletionStage<T> sendOn(RedisClusterAsyncCommands<byte[], byte[]> redis);
 }

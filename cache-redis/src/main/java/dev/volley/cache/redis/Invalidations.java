@@ -15,51 +15,53 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 
 /**
- * Makes removals and clears, and keeps those that Redis has not confirmed until it does. What they cover is hidden
- * from this cache meanwhile. A clear is owed slot by slot, so one shard's outage hides nothing on the others.
+ * Sends removals and clears, and retries those that Redis has not confirmed. Such a removal or clear is
+ * <em>pending</em>, and the entries that it covers are misses for this cache. A pending clear is tracked for each hash
+ * slot, so one shard's outage causes no misses on the others.
  *
- * <p>Redis replicates after it confirms, so a failover can undo a removal. The recent ones are therefore remembered,
- * and owed again when their server may have changed.
+ * <p>Redis replicates asynchronously, so a failover can undo a confirmed removal. Recent removals are therefore
+ * remembered, and become pending again when their server may have changed.
  */
 final class Invalidations {
-    /** Beyond this many owed removals, their shards are cleared in their place. As many recent ones are remembered. */
-    static final int MAX_OWED = 10_000;
+    /** With more pending removals than this, their slots are cleared instead. It also limits the recent removals. */
+    static final int MAX_PENDING = 10_000;
 
     private static final long RECENT_NANOS = MINUTES.toNanos(1);
     private static final int REMOVALS_PER_PIPELINE = 128;
 
     private final Servers servers;
     private final Layout layout;
-    private final Store store;
+    private final RedisOperations store;
     private final WriteBehind writes;
     private final ReentrantLock sweep = new ReentrantLock();
-    private volatile boolean owing;
+    private volatile boolean anyPending;
 
-    // Guarded by this. A removal that is owed anew gets another token, so an earlier delivery does not settle it.
-    private final Map<String, Object> owed = new HashMap<>();
+    // Guarded by this. A removal that becomes pending again gets a new token, so that the confirmation of an earlier
+    // attempt does not complete it.
+    private final Map<String, Object> pending = new HashMap<>();
     private final Map<String, Long> recent = new LinkedHashMap<>();
-    private final BitSet slotsOwed = new BitSet();
+    private final BitSet slotsPending = new BitSet();
     private final BitSet slotsBeingCleared = new BitSet();
 
-    Invalidations(Servers servers, Layout layout, Store store, WriteBehind writes) {
+    Invalidations(Servers servers, Layout layout, RedisOperations store, WriteBehind writes) {
         this.servers = servers;
         this.layout = layout;
         this.store = store;
         this.writes = writes;
     }
 
-    boolean isOwing() {
-        return owing;
+    boolean hasPending() {
+        return anyPending;
     }
 
     /** Returns whether Redis may still hold entries of this resource that should be gone. */
     boolean hides(String resourceHash) {
-        if (!owing) {
+        if (!anyPending) {
             return false;
         }
         int slot = slotOf(resourceHash);
         synchronized (this) {
-            return owed.containsKey(resourceHash) || slotsOwed.get(slot) || slotsBeingCleared.get(slot);
+            return pending.containsKey(resourceHash) || slotsPending.get(slot) || slotsBeingCleared.get(slot);
         }
     }
 
@@ -72,7 +74,7 @@ final class Invalidations {
             store.remove(resourceHash).await();
             remember(resourceHash);
         } catch (IOException e) {
-            owe(resourceHash);
+            addPending(resourceHash);
             servers.log.warn(
                     "removal",
                     "could not be told of a removal, which is tried again. Until then, other queues may serve the"
@@ -80,13 +82,13 @@ final class Invalidations {
         }
     }
 
-    private synchronized void owe(String resourceHash) {
-        owed.put(resourceHash, new Object());
-        if (owed.size() > MAX_OWED) {
-            owed.keySet().forEach(hash -> slotsOwed.set(slotOf(hash)));
-            owed.clear();
+    private synchronized void addPending(String resourceHash) {
+        pending.put(resourceHash, new Object());
+        if (pending.size() > MAX_PENDING) {
+            pending.keySet().forEach(hash -> slotsPending.set(slotOf(hash)));
+            pending.clear();
         }
-        owing = true;
+        anyPending = true;
     }
 
     private synchronized void remember(String resourceHash) {
@@ -98,52 +100,52 @@ final class Invalidations {
     private synchronized void forgetOld() {
         long now = System.nanoTime();
         Iterator<Long> oldest = recent.values().iterator();
-        while (oldest.hasNext() && (now - oldest.next() > RECENT_NANOS || recent.size() > MAX_OWED)) {
+        while (oldest.hasNext() && (now - oldest.next() > RECENT_NANOS || recent.size() > MAX_PENDING)) {
             oldest.remove();
         }
     }
 
-    /** Owes the recent removals again whose Redis keys pass the test. */
+    /** Makes the recent removals pending again, if their Redis keys match the predicate. */
     synchronized void repeatRecent(Predicate<byte[]> keys) {
         forgetOld();
         for (String resourceHash : recent.keySet()) {
             if (keys.test(layout.key(resourceHash))) {
-                owed.put(resourceHash, new Object());
-                owing = true;
+                pending.put(resourceHash, new Object());
+                anyPending = true;
             }
         }
     }
 
-    /** Clears the shards that it can reach. If it throws, the others stay owed. */
+    /** Clears the shards that it can reach. If it throws, the clear stays pending on the others. */
     void clear() throws IOException {
         store.noteClear();
         sweep.lock();
         try {
             synchronized (this) {
-                slotsOwed.set(0, SlotHash.SLOT_COUNT);
-                owing = true;
+                slotsPending.set(0, SlotHash.SLOT_COUNT);
+                anyPending = true;
             }
             servers.refreshTopology();
-            clearOwedSlots();
+            clearPendingSlots();
         } finally {
             sweep.unlock();
         }
     }
 
     /**
-     * Tries what is owed on the shards that are not failing.
+     * Tries what is pending on the shards that are not failing.
      *
-     * @param withClears whether to try owed clears too
+     * @param withClears whether to try pending clears too
      */
     void deliver(boolean withClears) {
-        if (!owing) {
+        if (!anyPending) {
             return;
         }
         deliverRemovals();
         if (withClears && sweep.tryLock()) {
             try {
-                if (servers.primaries().entrySet().stream().anyMatch(this::isOwedAndReachable)) {
-                    clearOwedSlots();
+                if (servers.primaries().entrySet().stream().anyMatch(this::isPendingAndReachable)) {
+                    clearPendingSlots();
                 }
             } catch (IOException e) {
                 servers.log.warn("clear", "is not wholly cleared yet, which is tried again: " + e.getMessage());
@@ -153,15 +155,15 @@ final class Invalidations {
         }
     }
 
-    private synchronized boolean isOwedAndReachable(Map.Entry<String, BitSet> primary) {
-        return slotsOwed.intersects(primary.getValue())
+    private synchronized boolean isPendingAndReachable(Map.Entry<String, BitSet> primary) {
+        return slotsPending.intersects(primary.getValue())
                 && servers.shard(primary.getKey()).failure() == null;
     }
 
     private void deliverRemovals() {
         Map<String, Object> tokens;
         synchronized (this) {
-            tokens = Map.copyOf(owed);
+            tokens = Map.copyOf(pending);
         }
         List<String> hashes = new ArrayList<>(tokens.keySet());
         hashes.removeIf(hash -> {
@@ -179,37 +181,37 @@ final class Invalidations {
                     settle(batch.get(i), tokens);
                     progress = true;
                 } catch (IOException e) {
-                    // It stays owed, and the call has reported why.
+                    // It stays pending, and the call has reported why.
                 }
             }
         }
     }
 
     private synchronized void settle(String resourceHash, Map<String, Object> tokens) {
-        owed.remove(resourceHash, tokens.get(resourceHash));
+        pending.remove(resourceHash, tokens.get(resourceHash));
         remember(resourceHash);
-        updateOwing();
+        updateAnyPending();
     }
 
-    private synchronized void updateOwing() {
-        owing = !owed.isEmpty() || !slotsOwed.isEmpty() || !slotsBeingCleared.isEmpty();
+    private synchronized void updateAnyPending() {
+        anyPending = !pending.isEmpty() || !slotsPending.isEmpty() || !slotsBeingCleared.isEmpty();
     }
 
-    /** Takes the slots off the list before it clears them, so that one which is owed again meanwhile stays owed. */
-    private void clearOwedSlots() throws IOException {
+    /** Takes the slots off the list before it clears them, so that a clear that is requested meanwhile is not lost. */
+    private void clearPendingSlots() throws IOException {
         BitSet left;
         synchronized (this) {
-            slotsBeingCleared.or(slotsOwed);
-            slotsOwed.clear();
+            slotsBeingCleared.or(slotsPending);
+            slotsPending.clear();
             left = (BitSet) slotsBeingCleared.clone();
         }
         try {
             clearSlots(left);
         } finally {
             synchronized (this) {
-                slotsOwed.or(left);
+                slotsPending.or(left);
                 slotsBeingCleared.clear();
-                updateOwing();
+                updateAnyPending();
             }
         }
     }
@@ -245,9 +247,9 @@ final class Invalidations {
         }
     }
 
-    /** Describes what is owed, for the warning that it is given up. */
-    synchronized String describeOwed() {
-        boolean clear = !slotsOwed.isEmpty() || !slotsBeingCleared.isEmpty();
-        return owed.size() + (owed.size() == 1 ? " removal" : " removals") + (clear ? " and a clear" : "");
+    /** Describes what is pending, for the warning that it is given up. */
+    synchronized String describePending() {
+        boolean clear = !slotsPending.isEmpty() || !slotsBeingCleared.isEmpty();
+        return pending.size() + (pending.size() == 1 ? " removal" : " removals") + (clear ? " and a clear" : "");
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * other keys.
  *
  * <p>Each resource is one hash, so that its variants share a cluster slot, go with one command, and are never
- * evicted apart from the note of their removal. It expires with the last of its entries and notes.
+ * evicted apart from the tombstone of their removal. It expires with its last entry or tombstone.
  *
  * <pre>
  * key {@code <prefix>v1:<resource hash, 64 hex digits>}

@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The leases on fetches. Each is a key of its own that expires, so a holder that dies needs no cleaning up after. */
+/** The leases for fleet-wide single flight. Each is a key that expires, so a crashed holder needs no cleanup. */
 final class Leases {
     private static final String UNSHAREABLE = "-";
     private static final Duration UNSHAREABLE_FOR = Duration.ofMinutes(1);
@@ -78,7 +78,10 @@ final class Leases {
             }
         }
 
-        /** A response ends the wait even if the lease has passed to another fetch meanwhile. A failure does not. */
+        /**
+         * Returns the command that ends the lease. After a response it does so even if the lease has passed to another
+         * fetch. After a failure it releases only this fetch's own lease.
+         */
         private Command<?> ending(byte[] leaseKey, Outcome outcome) {
             return switch (outcome) {
                 case STORED -> (Command<Long>) redis -> redis.unlink(leaseKey);

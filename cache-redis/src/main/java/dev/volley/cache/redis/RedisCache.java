@@ -15,33 +15,33 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cache that many queues share, and that steps aside while Redis is down or slow. A failed call has been reported by
- * the time its exception arrives here, where it becomes a miss.
+ * A cache that many queues share, and that is bypassed while Redis is down or slow. A failed call has already been
+ * reported to its shard's circuit breaker when its exception arrives here and becomes a miss.
  *
- * <p>A removal is waited for, so that once it has returned it holds for the whole fleet. A put is not. A look-up waits
- * for an unfinished put to its key and then asks Redis, as only Redis knows whether another queue's removal has
- * outdated that put.
+ * <p>A removal is synchronous, so that it holds for the whole fleet once it has returned. A put is written behind. A
+ * look-up waits for an unfinished put to its key and then reads from Redis, because only Redis knows whether another
+ * queue's removal has rejected that put.
  */
 final class RedisCache implements Cache {
     private final Client client;
     private final Layout layout;
     private final Servers servers;
-    private final Store store;
+    private final RedisOperations store;
     private final WriteBehind writes;
     private final Invalidations invalidations;
     private final Leases leases;
-    private final Monitor monitor;
+    private final HealthMonitor monitor;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     RedisCache(Client client, Layout layout, Duration timeout, Log log) {
         this.client = client;
         this.layout = layout;
         servers = new Servers(client, timeout, log);
-        store = new Store(servers, layout);
+        store = new RedisOperations(servers, layout);
         writes = new WriteBehind(servers, layout, store);
         invalidations = new Invalidations(servers, layout, store, writes);
         leases = new Leases(servers, layout, writes);
-        monitor = new Monitor(client, servers, invalidations);
+        monitor = new HealthMonitor(client, servers, invalidations);
         monitor.start();
     }
 
@@ -152,10 +152,10 @@ final class RedisCache implements Cache {
                 monitor.close();
                 client.close();
             });
-            if (invalidations.isOwing()) {
+            if (invalidations.hasPending()) {
                 servers.log.write(
                         Level.WARNING,
-                        "is closed with " + invalidations.describeOwed()
+                        "is closed with " + invalidations.describePending()
                                 + " undelivered, so entries that a write has outdated may remain");
             }
         }

@@ -9,7 +9,7 @@ import io.lettuce.core.ScriptOutputType;
  * time, which costs little beside an entry and needs no care after a restart or a failover. All are safe to run twice.
  */
 final class Scripts {
-    /** How long a removal is noted. A response that took longer than this to arrive is not stored. */
+    /** How long the tombstone of a removal is kept. A response that took longer than this to arrive is not stored. */
     static final long NOTE_MILLIS = 300_000;
 
     private static final String READ_NOTE = "local noteMillis = " + NOTE_MILLIS + "\n" + """
@@ -22,7 +22,10 @@ final class Scripts {
             local at, by, tick, before = tonumber(note[1]) or 0, note[2], tonumber(note[3]), tonumber(note[4]) or 0
             """;
 
-    /** Takes the cache's name and its tick. Unlinking comes first, which lets a full server run the rest. */
+    /**
+     * Replaces a resource with a tombstone. Its arguments are the cache's name and tick. It unlinks first, because a
+     * full server lets a script continue once it has made a write.
+     */
     static final String REMOVE = READ_NOTE + """
             local own = tonumber(ARGV[2])
             if by ~= ARGV[1] then before = math.max(before, at) elseif tick then own = math.max(own, tick) end
@@ -32,13 +35,16 @@ final class Scripts {
             redis.call('PEXPIRE', key, noteMillis)
             """;
 
-    /** Takes the cache's name and a time to live. A full server, which most needs clearing, refuses a bare SET. */
+    /**
+     * Writes the tombstone of a clear. Its arguments are the cache's name and a time to live. It unlinks first, because
+     * a full server refuses a bare SET.
+     */
     static final String ANNOUNCE = """
             redis.call('UNLINK', KEYS[1])
             redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2])
             """;
 
-    /** Drops the entries, and keeps a note that still guards against an older response. */
+    /** Deletes the entries of a resource, but keeps a tombstone that may still have to reject an older response. */
     static final String CLEAR = READ_NOTE + """
             redis.call('UNLINK', key)
             local left = math.floor((at - now) / 1000) + noteMillis
@@ -50,9 +56,10 @@ final class Scripts {
             """;
 
     /**
-     * Takes the cache's name, when the request was sent as a tick and by the server's clock, the variant, the
-     * time to live (0 to delete) and the entry. Fields have no expiry of their own before Redis 7.4, so each
-     * put looks at a few others and prunes them, which outpaces the one that it adds.
+     * Stores an entry unless a tombstone rejects it. Its arguments are the cache's name, the time of sending as a tick
+     * and by the server's clock, the variant, the time to live (0 to delete) and the entry. Hash fields cannot expire
+     * before Redis 7.4, so each put also checks several other variants and deletes the expired ones, which removes them
+     * faster than puts add them.
      */
     static final String PUT = READ_NOTE + """
             local sent, variant, ttl = tonumber(ARGV[3]), ARGV[4], tonumber(ARGV[5])
@@ -85,14 +92,17 @@ final class Scripts {
             return {time[1] * 1000000 + time[2], type(at) == 'string' and tonumber(at) or 0}
             """;
 
-    /** Takes the cache's name. Gives the time to live of another cache's note of a clear, or less than 0. */
+    /**
+     * Returns the time to live of the tombstone of another cache's clear, or a negative number if there is none. Its
+     * argument is the cache's name.
+     */
     static final String CLEARED = """
             local by = redis.pcall('GET', KEYS[1])
             if type(by) ~= 'string' or by == ARGV[1] then return -1 end
             return redis.call('PTTL', KEYS[1])
             """;
 
-    /** Takes a name for the holder and the term. Gives the name of whoever holds the lease afterwards. */
+    /** Acquires a free lease, and returns the name of its holder. Its arguments are a holder's name and the term. */
     static final String LEASE = """
             local holder = redis.call('GET', KEYS[1])
             if holder then return holder end
@@ -100,7 +110,7 @@ final class Scripts {
             return ARGV[1]
             """;
 
-    /** Takes the holder's name, and leaves a lease alone that has passed to another. */
+    /** Releases a lease, unless it has passed to another holder. Its argument is the holder's name. */
     static final String RELEASE = """
             if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('UNLINK', KEYS[1]) end
             """;

@@ -74,8 +74,8 @@ final class Servers {
                 Thread.currentThread().interrupt();
                 throw new InterruptedIOException("the wait for it was interrupted");
             } catch (ExecutionException | TimeoutException | RuntimeException e) {
-                throw new IOException(
-                        "its primaries cannot be found: " + Refusal.orFailure(e).getMessage());
+                throw new IOException("its primaries cannot be found: "
+                        + ErrorReply.orFailure(e).getMessage());
             }
         }
     }
@@ -102,7 +102,7 @@ final class Servers {
         return !primaries.isEmpty() && shards.keySet().retainAll(primaries);
     }
 
-    /** Puts a connection into use, or with null none, and closes the last one. Its calls are tried again. */
+    /** Switches to a connection, or to none, and closes the previous one. Calls on that one are retried. */
     void use(@Nullable Connection next) {
         Connection last = connection;
         if (next != null && last == null) {
@@ -135,12 +135,12 @@ final class Servers {
         }
     }
 
-    void refused(Refusal refusal) {
-        if (refusal.isMisdirected()) {
+    void refused(ErrorReply errorReply) {
+        if (errorReply.isMisdirected()) {
             misdirected.set(true);
         }
-        if (!refusal.isWrongType()) {
-            log.warn(refusal.code(), "refuses commands: " + refusal.getMessage());
+        if (!errorReply.isWrongType()) {
+            log.warn(errorReply.code(), "refuses commands: " + errorReply.getMessage());
         }
     }
 

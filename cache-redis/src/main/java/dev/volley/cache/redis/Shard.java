@@ -7,8 +7,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The circuit breaker of one primary. A failed call makes it suspect, and callers go on trying. Only when a second has
- * passed without any call succeeding is it down, and callers skip it until the monitor's probe is answered.
+ * The circuit breaker of one primary. After a failed call the shard is <em>failing</em>, and callers still try it. When
+ * a second has passed without a successful call it is <em>down</em>: the breaker is open, and callers skip the shard
+ * until it answers the monitor's probe.
  */
 final class Shard {
     static final long GRACE_NANOS = SECONDS.toNanos(1);
@@ -22,7 +23,7 @@ final class Shard {
 
     final String primary;
 
-    /** The bytes of the puts that are on their way to it. */
+    /** The size in bytes of the unfinished puts to this shard. */
     final AtomicLong backlog = new AtomicLong();
 
     private final AtomicBoolean inDoubt = new AtomicBoolean();

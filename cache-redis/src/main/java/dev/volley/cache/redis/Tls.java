@@ -16,12 +16,13 @@ import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives Lettuce's TLS connections their engine, for two things that its options cannot say: that the JVM's default
- * {@code SSLContext} applies, and which name a certificate must have. The JDK does all the verifying.
+ * Supplies the {@code SSLEngine} of Lettuce's TLS connections, for two things that Lettuce's options cannot express:
+ * using the JVM's default {@code SSLContext}, and choosing the name that a certificate must have. The JDK does all the
+ * verifying.
  *
- * <p>A cluster redirects to addresses and Sentinel reports them, while certificates mostly hold names. So a server that
- * the URL does not name may prove the name that it announces, its address, or the URL's first host. A handshake can
- * check only one, so each failed handshake moves that server on to the next.
+ * <p>Cluster redirects and Sentinel give IP addresses, while certificates mostly hold host names. A server that the URL
+ * does not name may therefore have a certificate for the name that it announces, for its address, or for the URL's
+ * first host. A handshake can check only one name, so after a failed handshake the next name is tried for that server.
  */
 final class Tls {
     /** The address, port and host name in a line of CLUSTER NODES. */

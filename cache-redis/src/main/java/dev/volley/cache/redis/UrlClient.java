@@ -54,7 +54,7 @@ final class UrlClient implements Client {
     private static final int COMMANDS_PER_WRITE = 64;
     private static final int ATTEMPTS_FOR_A_REASON = 6;
 
-    /** What a Sentinel demands of its clients, which need not be what the servers behind it demand. */
+    /** The credentials for the Sentinels, which may differ from those for the Redis servers. */
     record SentinelLogin(@Nullable String user, @Nullable String password) {}
 
     private final RedisUrl url;
@@ -156,8 +156,8 @@ final class UrlClient implements Client {
     }
 
     /**
-     * When a server turns a handshake down, Lettuce races with the closing of the connection, and at times reports only
-     * that in place of the reason. Another attempt then learns it.
+     * Connects, and retries if the failure has no reason. When a server rejects the handshake, Lettuce sometimes
+     * reports only that the connection was closed, and another attempt then gets the server's error.
      */
     private StatefulRedisConnection<byte[], byte[]> connectTo(RedisURI uri) {
         for (int attempt = 1; ; attempt++) {
@@ -181,7 +181,7 @@ final class UrlClient implements Client {
             tls.learnNames(server.sync().clusterNodes());
             return true;
         } catch (RedisCommandExecutionException e) {
-            String answer = "CLUSTER NODES is answered " + Refusal.of(e).code();
+            String answer = "CLUSTER NODES is answered " + ErrorReply.of(e).code();
             if (url.seeds().size() > 1) {
                 // Falling back from one standalone server to another would split the cache, and lose removals.
                 throw new IOException("several servers must form a cluster, but " + answer);
@@ -199,11 +199,11 @@ final class UrlClient implements Client {
             }
             return false;
         } catch (RedisCommandExecutionException e) {
-            Refusal refusal = Refusal.of(e);
-            if (refusal.code().equals("MOVED")) {
+            ErrorReply errorReply = ErrorReply.of(e);
+            if (errorReply.code().equals("MOVED")) {
                 return true;
             }
-            throw refusal;
+            throw errorReply;
         }
     }
 

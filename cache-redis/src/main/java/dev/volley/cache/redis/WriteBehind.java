@@ -15,11 +15,14 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 
-/** The writes that no request waits for to the end. Those to one key keep their order, and each shard's are bounded. */
+/** Runs writes asynchronously. Writes to one key keep their order, and each shard has a bounded backlog. */
 final class WriteBehind {
     private static final long MAX_BYTES_PER_SHARD = 32L << 20;
 
-    /** Ample for a healthy server, so that other queues as a rule find the entry once its request has ended. */
+    /**
+     * How long a caller waits for its put. This is ample for a healthy server, so other queues usually find the entry
+     * once its request has ended.
+     */
     private static final long PUT_WAIT_NANOS = MILLISECONDS.toNanos(10);
 
     private static final long FLUSH_NANOS = SECONDS.toNanos(5);
@@ -27,13 +30,13 @@ final class WriteBehind {
 
     private final Servers servers;
     private final Layout layout;
-    private final Store store;
+    private final RedisOperations store;
 
     // These futures never fail.
     private final Map<CacheKey, CompletableFuture<?>> latestPuts = new ConcurrentHashMap<>();
     private final Map<Object, CompletableFuture<?>> unfinished = new ConcurrentHashMap<>();
 
-    WriteBehind(Servers servers, Layout layout, Store store) {
+    WriteBehind(Servers servers, Layout layout, RedisOperations store) {
         this.servers = servers;
         this.layout = layout;
         this.store = store;
@@ -79,7 +82,7 @@ final class WriteBehind {
 
     @SuppressWarnings("FutureReturnValueIgnored") // A call reports its own failure, and the write is then dropped.
     private void run(CompletableFuture<?> after, Supplier<CompletableFuture<?>> write, Runnable atEnd) {
-        // Asynchronous, or a long line of writes that fail at once would end each other on one stack.
+        // Continue on another thread, or a long chain of writes that fail at once would overflow the stack.
         CompletableFuture<?> writing = after.isDone()
                 ? after.thenCompose(ignored -> write.get())
                 : after.thenComposeAsync(ignored -> write.get(), servers::execute);
@@ -98,7 +101,7 @@ final class WriteBehind {
         return put == null || await(put, servers.timeoutNanos);
     }
 
-    /** Waits for the writes so far, for as long as they keep ending. Returns whether all have. */
+    /** Waits for the writes that have begun, as long as they make progress. Returns whether all have ended. */
     boolean flush() {
         return List.copyOf(unfinished.values()).stream()
                 .allMatch(write -> await(write, servers.timeoutNanos + FLUSH_NANOS));

@@ -53,11 +53,11 @@ class FailoverTest {
     void storingFollowsALoadBalancerThatLeavesOpenConnectionsOnTheDemotedPrimary() throws IOException {
         RedisProcess first = caches.closing(new RedisProcess(folder));
         RedisProcess second = caches.closing(new RedisProcess(folder));
-        Relay relay = caches.closing(new Relay(first.port));
-        Cache cache = caches.open(relay.url());
+        TcpProxy proxy = caches.closing(new TcpProxy(first.port));
+        Cache cache = caches.open(proxy.url());
         store(cache, KEY, "before");
 
-        relay.sendNewConnectionsTo(second.port);
+        proxy.sendNewConnectionsTo(second.port);
         first.follow(second);
         assertStoringReaches(second, cache);
     }

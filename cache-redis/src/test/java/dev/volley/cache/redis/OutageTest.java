@@ -90,7 +90,7 @@ class OutageTest {
     void tooManyMissedRemovalsBecomeAClear() throws IOException {
         Cache cache = filled();
         redis.saveAndStop();
-        for (int i = 0; i <= Invalidations.MAX_OWED; i++) {
+        for (int i = 0; i <= Invalidations.MAX_PENDING; i++) {
             cache.removeResource(new CacheKey("r" + i, ""));
         }
         redis.start();
@@ -172,11 +172,11 @@ class OutageTest {
 
     @Test
     void aConnectionWhoseBytesAreSwallowedIsReplaced() throws IOException {
-        Relay relay = caches.closing(new Relay(redis.port));
-        Cache cache = caches.open(relay.url(), "timeout", "200ms");
+        TcpProxy proxy = caches.closing(new TcpProxy(redis.port));
+        Cache cache = caches.open(proxy.url(), "timeout", "200ms");
         store(cache, KEY, "outdated");
         store(cache, OTHER, "kept");
-        relay.swallowOpenConnections();
+        proxy.swallowOpenConnections();
         cache.removeResource(KEY);
         assertResumesWithoutTheRemovedEntry(cache);
         Cache other = caches.open(redis.url());

@@ -39,7 +39,9 @@ final class DefaultDirectory {
         return base == null ? null : base.resolve("volley").resolve(application());
     }
 
-    /** A user without a home gets none: a folder in the shared temporary directory could be anybody's. */
+    /**
+     * Returns null for a user without a home, since another user could own a folder in the shared temporary directory.
+     */
     @Nullable
     Path userCacheFolder() {
         String os = property("os.name");

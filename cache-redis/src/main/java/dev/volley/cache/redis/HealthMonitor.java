@@ -20,13 +20,13 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The thread that connects, probes failing shards and delivers the removals that are owed, so that no request does.
- * While all is well, it sends Redis nothing.
+ * The thread that connects, probes failing shards and retries pending removals, so that no request has to. While Redis
+ * is healthy, it sends no commands.
  *
- * <p>Lettuce restores a connection that was closed. It cannot know that an open one is useless, because the network
- * swallows its bytes or the server is no longer the primary. In those cases the monitor asks it for a new one.
+ * <p>Lettuce restores a connection that was closed. It cannot detect that an open connection is useless because the
+ * network drops its packets or the server is no longer the primary. In those cases the monitor opens a new one.
  */
-final class Monitor {
+final class HealthMonitor {
     private static final long PERIOD_NANOS = SECONDS.toNanos(1);
     private static final long PROBE_PAUSE_NANOS = MILLISECONDS.toNanos(100);
     private static final long START_NANOS = SECONDS.toNanos(5);
@@ -47,7 +47,7 @@ final class Monitor {
     private boolean reportedUnreachable;
     private CompletableFuture<?> refresh = CompletableFuture.completedFuture(null);
 
-    Monitor(Client client, Servers servers, Invalidations invalidations) {
+    HealthMonitor(Client client, Servers servers, Invalidations invalidations) {
         this.client = client;
         this.servers = servers;
         this.invalidations = invalidations;
@@ -80,7 +80,7 @@ final class Monitor {
                 boolean failing = servers.shards().stream().anyMatch(shard -> shard.failure() != null);
                 servers.awaitAlert(failing ? PROBE_PAUSE_NANOS : dueNanos - System.nanoTime());
             }
-            if (invalidations.isOwing()) {
+            if (invalidations.hasPending()) {
                 check(true);
             }
         } catch (InterruptedException e) {
@@ -91,7 +91,7 @@ final class Monitor {
         }
     }
 
-    /** Makes one round. What opens connections is done only when it is due, which is once a second. */
+    /** Runs one round of checks. Steps that open connections run only if {@code due}, which is once a second. */
     private void check(boolean due) throws InterruptedException {
         try {
             Connection via = servers.connection();
@@ -103,7 +103,7 @@ final class Monitor {
                 checkShards(via, due);
                 if (due && (servers.takeMisdirected() || client.hasMoved())) {
                     Connection fresh = open();
-                    // Owed before the new primary is read, so that this cache never serves what that has missed.
+                    // Do this before reading from the new primary, which may have missed those removals.
                     invalidations.repeatRecent(key -> true);
                     servers.use(fresh);
                 }
@@ -111,7 +111,7 @@ final class Monitor {
         } catch (IOException | RuntimeException e) {
             // The shards' failures are reported already, and the next round tries again.
             servers.log.write(
-                    Level.DEBUG, "cannot reconnect: " + Refusal.orFailure(e).getMessage());
+                    Level.DEBUG, "cannot reconnect: " + ErrorReply.orFailure(e).getMessage());
         }
         if (servers.connection() != null) {
             invalidations.deliver(due);
@@ -125,7 +125,7 @@ final class Monitor {
         } catch (IOException | RuntimeException e) {
             if (!reportedUnreachable) {
                 reportedUnreachable = true;
-                warnOfOutage("", Refusal.orFailure(e).getMessage());
+                warnOfOutage("", ErrorReply.orFailure(e).getMessage());
             }
         }
     }
@@ -225,16 +225,18 @@ final class Monitor {
         }
     }
 
-    /** Gives owed removals a last chance, since other queues would go on serving what they remove. */
+    /**
+     * Stops the thread after one last attempt at the pending removals, whose entries other queues would still serve.
+     */
     void close() {
         closing = true;
         servers.alert();
         try {
-            // An interrupt leaves a connection that is being opened to its client, so the thread first gets a moment.
+            // An interrupt would leave a half-opened connection in the client, so first give the thread time to finish.
             NANOSECONDS.timedJoin(
-                    thread, invalidations.isOwing() ? servers.timeoutNanos + CONNECT_NANOS : PERIOD_NANOS);
+                    thread, invalidations.hasPending() ? servers.timeoutNanos + CONNECT_NANOS : PERIOD_NANOS);
             thread.interrupt();
-            // Only a name server can keep the thread waiting now.
+            // Only a DNS look-up can keep the thread waiting now.
             SECONDS.timedJoin(thread, 1);
         } catch (InterruptedException e) {
             thread.interrupt();

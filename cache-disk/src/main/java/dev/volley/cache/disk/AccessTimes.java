@@ -15,10 +15,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
 /**
- * When each entry was last used. On the disk that is its file's modification time, which other processes and later
- * runs can read. A hit only leaves a note here; notes are saved in bulk. Thread-safe.
+ * Tracks when each entry was last used. On the disk that is its file's modification time, which other processes and
+ * later runs can read. A hit only records the time in memory, and these records are saved in bulk. Thread-safe.
  */
-final class Recency {
+final class AccessTimes {
     private static final long FUTURE_MICROS = TimeUnit.MINUTES.toMicros(1);
     private static final long CLOCK_ERROR_MICROS = 50;
 
@@ -27,12 +27,12 @@ final class Recency {
     private final Map<String, Long> usedNanos = new ConcurrentHashMap<>();
     private volatile long wallMinusMonotonicMicros;
 
-    Recency(CacheFolder folder, int limit) {
+    AccessTimes(CacheFolder folder, int limit) {
         this.folder = folder;
         this.limit = limit;
     }
 
-    /** Notes a use, unless there are far too many notes. Returns whether it is time to save them. */
+    /** Records a use, unless far too many are unsaved. Returns whether it is time to save them. */
     boolean note(EntryName name, long nanos) {
         int size = usedNanos.size();
         if (size < 2 * limit) {
@@ -82,12 +82,12 @@ final class Recency {
         }
     }
 
-    /** Marks a new file as used now. The system's own stamp is too coarse to put files in order. */
+    /** Marks a new file as used now. The file system's own timestamp is too coarse to put files in order. */
     static void touch(Path file) {
         try {
             touch(file, nowMicros());
         } catch (IOException expected) {
-            // The system's own stamp will do.
+            // The file system's own timestamp is good enough.
         }
     }
 
@@ -97,7 +97,7 @@ final class Recency {
                 .setTimes(time, time, null);
     }
 
-    /** A time in the future comes from a wrong clock, and would pin the entry. */
+    /** Returns the last use that the file shows. A time in the future is ignored, as it would prevent eviction. */
     private static long saved(BasicFileAttributes file) {
         long micros = file.lastModifiedTime().to(TimeUnit.MICROSECONDS);
         return micros > nowMicros() + FUTURE_MICROS ? 0 : micros;

@@ -26,11 +26,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The cache's operations as Redis commands.
  *
- * <p>Whether a request was sent before a removal is decided without comparing two hosts' clocks. A cache's own
- * removals carry its own tick. Others' carry the server's time, and the moment of sending is put on that scale
- * by reading the server's clock and counting back, with every doubt settled towards dropping the entry.
+ * <p>A response must not be stored if its resource was removed after its request was sent, and this is decided without
+ * comparing the clocks of two hosts. A cache's own removals carry its <em>tick</em>, the nanoseconds since the cache
+ * was created. Removals by other caches carry the server's time. The time of sending is converted to the server's scale
+ * by reading the server's clock and subtracting the request's age. Every rounding errs towards dropping the entry.
  */
-final class Store {
+final class RedisOperations {
     private static final int KEYS_PER_PIPELINE = 32;
 
     private interface PageAction {
@@ -43,7 +44,7 @@ final class Store {
     private final long originNanos = System.nanoTime();
     private volatile long clearedNanos = System.nanoTime() - Long.MAX_VALUE / 2;
 
-    Store(Servers servers, Layout layout) {
+    RedisOperations(Servers servers, Layout layout) {
         this.servers = servers;
         this.layout = layout;
     }
@@ -107,7 +108,7 @@ final class Store {
         return servers.send(key, Scripts.eval(Scripts.CLEARED, INTEGER, key, name));
     }
 
-    /** A thousandth more allows for clocks that run at different rates. */
+    /** Returns the age of a request, plus 0.1% to allow for clocks that run at different rates. */
     private static long age(long sentNanos) {
         long nanos = System.nanoTime() - sentNanos;
         return nanos + nanos / 1000;
@@ -122,8 +123,9 @@ final class Store {
     }
 
     /**
-     * The note of a clear lies on one shard, whose outage must not stop the others from storing. No clear can be
-     * noted there during the outage, so the latest one is taken to have happened as the outage began.
+     * Returns the assumed age of the latest clear when its tombstone cannot be read. The tombstone is on one shard,
+     * whose outage must not stop the others from storing. No clear can be recorded there during the outage, so the
+     * latest one is assumed to have happened when the outage began.
      */
     private long unknownFor() {
         Shard shard = servers.shardOf(layout.clearedKey());
@@ -135,12 +137,12 @@ final class Store {
         return servers.send(key, Scripts.eval(Scripts.REMOVE, VALUE, key, name, System.nanoTime() - originNanos));
     }
 
-    /** Makes this cache drop the responses that are on their way. */
+    /** Makes this cache drop the responses that are in flight. */
     void noteClear() {
         clearedNanos = System.nanoTime();
     }
 
-    /** Tells other caches to drop the responses that are on their way. */
+    /** Tells other caches to drop the responses that are in flight. */
     void announceClear() throws IOException {
         byte[] key = layout.clearedKey();
         servers.send(key, Scripts.eval(Scripts.ANNOUNCE, VALUE, key, name, Scripts.NOTE_MILLIS))
@@ -194,9 +196,9 @@ final class Store {
                     return;
                 }
             }
-        } catch (Refusal refusal) {
-            if (!refusal.isWrongType()) {
-                throw refusal;
+        } catch (ErrorReply errorReply) {
+            if (!errorReply.isWrongType()) {
+                throw errorReply;
             }
         }
     }

@@ -3,7 +3,7 @@ package dev.volley.cache.disk;
 import dev.volley.cache.disk.EntryWriter.Outcome;
 import dev.volley.cache.disk.EntryWriter.Unwritten;
 import dev.volley.cache.disk.EntryWriter.Written;
-import dev.volley.cache.disk.HotTier.Held;
+import dev.volley.cache.disk.HotTier.HotEntry;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
 import java.io.IOException;
@@ -12,26 +12,27 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the cheapest way for an entry to reach its file, and then puts it in the hot tier. If it cannot be written,
- * the entry that it was to replace goes. Thread-safe.
+ * Routes each entry to the cheapest way of writing it: a rewrite of its head, write-behind, or a temporary file that is
+ * renamed. A written entry is offered to the hot tier. If the write fails, the entry that it was to replace is removed.
+ * Thread-safe.
  */
-final class Storer {
+final class WriteRouter {
     private final CacheFolder folder;
     private final StateKeeper keeper;
     private final Limits limits;
     private final HotTier hot;
-    private final Eraser eraser;
+    private final EntryRemover remover;
     private final EntryWriter writer;
     private final InPlaceWriter inPlace;
     private final FailureLog log;
     private final WriteBehind behind = new WriteBehind(this::writeNew);
 
-    Storer(
+    WriteRouter(
             CacheFolder folder,
             StateKeeper keeper,
             Limits limits,
             HotTier hot,
-            Eraser eraser,
+            EntryRemover remover,
             EntryWriter writer,
             InPlaceWriter inPlace,
             FailureLog log) {
@@ -39,7 +40,7 @@ final class Storer {
         this.keeper = keeper;
         this.limits = limits;
         this.hot = hot;
-        this.eraser = eraser;
+        this.remover = remover;
         this.writer = writer;
         this.inPlace = inPlace;
         this.log = log;
@@ -49,30 +50,30 @@ final class Storer {
         return behind;
     }
 
-    /** Only an entry that comes near the limit is encoded to find out. */
+    /** Returns whether the entry is small enough to store. Only one that is near the limit is encoded to find out. */
     boolean fits(CacheKey key, CacheEntry entry) {
         return 2 * CacheFolder.cost(entry.weight()) <= limits.trimTarget()
                 || CacheFolder.cost(new EntryFile(EntryName.keyText(key), entry).length()) <= limits.trimTarget();
     }
 
-    /** Returns false if the entry was left to be written {@link #behind}. */
+    /** Stores the entry. Returns false if it was queued for {@linkplain #behind write-behind}. */
     boolean store(CacheKey key, CacheEntry entry, long sentNanos, boolean bodyIsStored) {
         behind.await(key);
         EntryName name = EntryName.of(key);
-        if (eraser.hides(name)) {
-            eraser.settle(name);
+        if (remover.hides(name)) {
+            remover.settle(name);
             return true;
         }
         EntryFile file = new EntryFile(EntryName.keyText(key), entry);
-        Newcomer newcomer = bodyIsStored ? null : asNewcomer(key, name, entry, file, sentNanos);
-        if (newcomer == null) {
+        NewEntry newEntry = bodyIsStored ? null : asNewEntry(key, name, entry, file, sentNanos);
+        if (newEntry == null) {
             Outcome outcome = bodyIsStored ? rewriteHead(name, file, sentNanos, null) : Unwritten.REFUSED;
             settle(key, name, entry, outcome == Unwritten.REFUSED ? write(name, file, sentNanos, true) : outcome);
             return true;
         }
-        boolean written = behind.writeOrLeave(newcomer);
+        boolean written = behind.writeOrLeave(newEntry);
         if (written) {
-            Recency.touch(folder.path(name));
+            AccessTimes.touch(folder.path(name));
         }
         return written;
     }
@@ -85,7 +86,7 @@ final class Storer {
         }
     }
 
-    private @Nullable Newcomer asNewcomer(
+    private @Nullable NewEntry asNewEntry(
             CacheKey key, EntryName name, CacheEntry entry, EntryFile file, long sentNanos) {
         long now = System.nanoTime();
         SharedState state = keeper.current(now);
@@ -96,17 +97,17 @@ final class Storer {
                 || hot.get(key) != null) {
             return null;
         }
-        Held held = new Held(key, name, state.stamp(name), entry, now);
+        HotEntry held = new HotEntry(key, name, state.stamp(name), entry, now);
         return state.removedSince(name, sentNanos)
                         || keeper.lostTrackSince(sentNanos)
                         || folder.path(name).toFile().exists()
                 ? null
-                : new Newcomer(held, file, sentNanos);
+                : new NewEntry(held, file, sentNanos);
     }
 
-    private void writeNew(List<Newcomer> batch) {
-        Map<Newcomer, Long> stamps = inPlace.write(batch);
-        for (Newcomer each : batch) {
+    private void writeNew(List<NewEntry> batch) {
+        Map<NewEntry, Long> stamps = inPlace.write(batch);
+        for (NewEntry each : batch) {
             Long stamp = stamps.get(each);
             settle(
                     each.key(),
@@ -127,9 +128,9 @@ final class Storer {
 
     private void settle(CacheKey key, EntryName name, CacheEntry entry, Outcome outcome) {
         if (outcome instanceof Written written) {
-            hot.offer(new Held(key, name, written.stamp(), entry, System.nanoTime()));
+            hot.offer(new HotEntry(key, name, written.stamp(), entry, System.nanoTime()));
         } else if (outcome == Unwritten.REFUSED) {
-            eraser.removeEntry(name, hot.get(key) != null);
+            remover.removeEntry(name, hot.get(key) != null);
         }
     }
 }

@@ -12,13 +12,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
 
 /** Passes bytes to a server on loopback, as a load balancer or a firewall does. */
-final class Relay implements AutoCloseable {
+final class TcpProxy implements AutoCloseable {
     private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
     private volatile Set<Socket> swallowed = Set.of();
     private volatile int target;
 
-    Relay(int target) throws IOException {
+    TcpProxy(int target) throws IOException {
         this.target = target;
         inBackground(() -> {
             while (true) {
@@ -33,7 +33,7 @@ final class Relay implements AutoCloseable {
     }
 
     private static void inBackground(Callable<?> work) {
-        Thread thread = new Thread(new FutureTask<>(work), "relay");
+        Thread thread = new Thread(new FutureTask<>(work), "proxy");
         thread.setDaemon(true);
         thread.start();
     }

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** An error reply, cut down to its first word. The rest may repeat a command's arguments, a password among them. */
-final class Refusal extends IOException {
+final class ErrorReply extends IOException {
     private static final long serialVersionUID = 1;
 
     /** Before version 7, Redis wraps the error of a script's command in one of its own. */
@@ -14,15 +14,15 @@ final class Refusal extends IOException {
 
     private final String code;
 
-    private Refusal(String code) {
+    private ErrorReply(String code) {
         super("it answered " + code);
         this.code = code;
     }
 
-    static Refusal of(RedisCommandExecutionException error) {
+    static ErrorReply of(RedisCommandExecutionException error) {
         String message = String.valueOf(error.getMessage());
         Matcher wrapped = WRAPPED.matcher(message);
-        return new Refusal(wrapped.find() ? wrapped.group(1) : message.replaceFirst("(?s)[^A-Z].*", ""));
+        return new ErrorReply(wrapped.find() ? wrapped.group(1) : message.replaceFirst("(?s)[^A-Z].*", ""));
     }
 
     /** Turns any failure of Lettuce into one whose message is safe to show, and which has no cause. */
@@ -31,7 +31,7 @@ final class Refusal extends IOException {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof RedisCommandExecutionException error) {
                 return of(error);
-            } else if (cause instanceof Refusal || cause.getClass() == IOException.class) {
+            } else if (cause instanceof ErrorReply || cause.getClass() == IOException.class) {
                 return (IOException) cause;
             } else if (cause instanceof IOException) {
                 return new IOException(cause.getClass().getSimpleName() + ", " + cause.getMessage());

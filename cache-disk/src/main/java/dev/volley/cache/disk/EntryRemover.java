@@ -7,11 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.attribute.BasicFileAttributes;
 
 /**
- * Takes entries away. A write may be dropped, but a removal must hold, so each has three ways: under the lock and
- * recorded in the shared state; without them, after which the state is thrown away; and, where nothing can be
- * deleted, by refusing to serve the files. Thread-safe.
+ * Removes entries. A write may be dropped, but a removal must take effect, so it has two fallbacks. Normally the files
+ * are deleted under the lock, and the removal is recorded in the shared state. If that fails, they are deleted without
+ * the lock, and the state file is discarded. If they cannot be deleted at all, this cache refuses to serve them.
+ * Thread-safe.
  */
-final class Eraser {
+final class EntryRemover {
     private interface Deletion {
         long run() throws IOException;
     }
@@ -22,10 +23,10 @@ final class Eraser {
 
     private final CacheFolder folder;
     private final StateKeeper keeper;
-    private final OwedRemovals owed = new OwedRemovals();
+    private final PendingRemovals pending = new PendingRemovals();
     private final FailureLog log;
 
-    Eraser(CacheFolder folder, StateKeeper keeper, FailureLog log) {
+    EntryRemover(CacheFolder folder, StateKeeper keeper, FailureLog log) {
         this.folder = folder;
         this.keeper = keeper;
         this.log = log;
@@ -33,37 +34,37 @@ final class Eraser {
 
     /** Returns whether the entry counts as removed, whatever is on the disk. */
     boolean hides(EntryName name) {
-        return owed.covers(name);
+        return pending.covers(name);
     }
 
-    /** Removes what a dropped write was to replace. Mostly there is nothing, and a failing disk is left in peace. */
+    /** Removes the entry that a dropped write was to replace. Usually there is none, and then nothing is written. */
     void removeEntry(EntryName name, boolean heldInMemory) {
         if ((heldInMemory || !Files.notExists(folder.path(name), NOFOLLOW_LINKS))
                 && !erase(() -> folder.delete(name), state -> state.markChanged(name))) {
-            owed.add(name);
+            pending.add(name);
         }
     }
 
     void removeResource(EntryName name) {
         if (erase(() -> folder.deleteResource(name), state -> state.markRemoved(name))) {
-            owed.settle(name);
+            pending.settle(name);
         } else {
-            owed.add(name);
+            pending.add(name);
         }
     }
 
     void clear() {
-        // The first mark stops responses in flight; the second, copies read while the files were going.
+        // The first mark rejects responses in flight. The second invalidates copies that were read during the deletion.
         if (erase(() -> 0, SharedState::markCleared) && deleteAll() && erase(() -> 0, SharedState::markCleared)) {
-            owed.settleAll();
+            pending.settleAll();
         } else {
-            owed.addAll();
+            pending.addAll();
         }
     }
 
-    /** Tries again to delete what hides this entry. */
+    /** Retries the pending removal or clear that covers this entry. */
     void settle(EntryName name) {
-        if (owed.coversAll()) {
+        if (pending.coversAll()) {
             clear();
         } else {
             removeResource(name);

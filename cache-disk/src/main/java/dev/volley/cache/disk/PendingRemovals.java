@@ -4,10 +4,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Resources whose files are out of date but could not be deleted, as on a read-only disk. They must not be served.
- * Past a limit it stands for all resources. Thread-safe.
+ * The resources whose files are outdated but could not be deleted, as on a read-only disk, and must not be served. When
+ * there are too many to list, all resources count as removed. Thread-safe.
  */
-final class OwedRemovals {
+final class PendingRemovals {
     private static final int LIMIT = 4096;
 
     private final Set<String> resources = ConcurrentHashMap.newKeySet();
