@@ -122,6 +122,19 @@
       <artifactId>error_prone_annotations</artifactId>
       <version>2.50.0</version>
     </dependency>
+    <!-- The same holds for Vert.x. -->
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-codegen-api</artifactId>
+      <version>5.2.3</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-codegen-json</artifactId>
+      <version>5.2.3</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <profiles>
