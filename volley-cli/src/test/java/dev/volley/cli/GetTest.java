@@ -55,11 +55,11 @@ class GetTest extends Fixture {
 
     @Test
     void verboseSaysWhyAResponseWasNotStored() {
-        assertTrue(volley("get", "-v", site.url("/a")).err.contains("Cache-Status: volley; fwd=uri-miss"));
+        assertTrue(volley("get", "-v", site.url("/a")).err.contains("Cache-Status: Volley; fwd=uri-miss"));
 
         Run run = volley("get", "-v", "-H", "Cache-Control: no-store", site.url("/b"));
 
-        assertTrue(run.err.matches("(?s).*Cache-Status: [^\\n]*detail=no-store.*"), run.err);
+        assertTrue(run.err.matches("(?s).*Cache-Status: [^\\n]*detail=\"no-store\".*"), run.err);
     }
 
     @ParameterizedTest

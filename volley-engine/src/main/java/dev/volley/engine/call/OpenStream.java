@@ -2,6 +2,7 @@ package dev.volley.engine.call;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.volley.Request;
 import dev.volley.TimeoutError;
@@ -97,7 +98,9 @@ final class OpenStream {
                 scope.close();
             });
         } else if (Timer.now() >= deadlineNanos) {
-            workers.post(() -> abort(new TimeoutError("its deadline passed while its body was being read", null)));
+            long millis = NANOSECONDS.toMillis(deadlineNanos - scope.trace().startNanos());
+            String message = "its deadline of " + millis + " ms passed while its body was being read";
+            workers.post(() -> abort(new TimeoutError(message, null)));
         } else if (blocked != null && blocked.isInterrupted()) {
             // Only the reader can tell afterwards whether the interrupt was its stack's own.
             workers.post(scope::close);
