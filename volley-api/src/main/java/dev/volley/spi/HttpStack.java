@@ -46,7 +46,8 @@ import java.util.Set;
  *       skipped or the exchange fails.
  *   <dt>Response headers</dt>
  *   <dd>They are as {@link StreamingResponse#headers} and {@link StreamingResponse#reason} describe; a byte that is
- *       not UTF-8 may become a question mark. A head with 150 lines and a value of 32,000 bytes is accepted.
+ *       not UTF-8 may become the three bytes of U+FFFD, or a question mark. A head with 150 lines and a value of
+ *       32,000 bytes is accepted.
  *   <dt>Bounded head (safety)</dt>
  *   <dd>A head of 2 MiB fails, whether that is one line or many.
  *   <dt>Response body</dt>

@@ -119,8 +119,10 @@ final class Heads {
         return !text.isEmpty() && text.length() <= MAX_LENGTH_DIGITS;
     }
 
-    /** Undoes OkHttp's decoding as UTF-8. A byte that was not UTF-8 is lost by then, and stays U+FFFD, as no ASCII
-     * character could stand for it without giving a URL or a cookie another meaning. */
+    /**
+     * Undoes OkHttp's decoding as UTF-8. A byte that was not UTF-8 is lost by then, and stays U+FFFD, as no ASCII
+     * character could stand for it without giving a URL or a cookie another meaning.
+     */
     static String latin1(String decoded) {
         for (int i = 0; i < decoded.length(); i++) {
             if (decoded.charAt(i) > 0x7f) {
