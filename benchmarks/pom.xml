@@ -59,6 +59,19 @@
       <artifactId>cache-redis</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>adapter-jdk</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>adapter-feign</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.openfeign</groupId>
+      <artifactId>feign-hc5</artifactId>
+      <version>13.17</version>
+    </dependency>
+    <dependency>
       <groupId>redis.clients</groupId>
       <artifactId>jedis</artifactId>
       <version>8.0.2</version>

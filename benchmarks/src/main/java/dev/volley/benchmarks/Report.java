@@ -80,7 +80,8 @@ final class Report {
             }
             cells.add(Long.toString(series.calls()));
             // A round ends in a failure unless the origin counted exactly this.
-            cells.add(Counts.expected(row.workload.kind, series.calls()).toString());
+            cells.add(Counts.expected(row.workload.kindFor(contestant), series.calls())
+                    .toString());
             cells.add(contestant.isOurs() ? judge(row, contestant, results, complete) : "");
             lines.add(cells);
         });
@@ -93,7 +94,7 @@ final class Report {
         ToDoubleFunction<Contestant> rate = each -> series.apply(each).median(Round::perSecond);
         Function<Contestant, double[]> ratios = peer -> series.apply(ours).ratiosTo(series.apply(peer));
         Optional<Contestant> best = results.keySet().stream()
-                .filter(peer -> !peer.isOurs() && (!row.comparesStacks() || peer.base() == ours.base()))
+                .filter(peer -> !peer.isOurs() && row.compares(ours, peer))
                 .min(Comparator.comparingDouble(peer -> Series.median(ratios.apply(peer))));
         if (best.isEmpty()) {
             return "";

@@ -32,6 +32,9 @@ enum Row {
     IN_FLIGHT(Workload.IN_FLIGHT, 1, "4,000 requests in flight for 100 ms each"),
     HTTP2(Workload.HTTP2, 1, "HTTP/2 over TLS, 64 outstanding"),
     HTTP2_STACKS(Workload.HTTP2, 0.9, "Each stack against its client used bare, HTTP/2 over TLS, 64 outstanding"),
+    ADAPTERS_1(Workload.NO_CACHE_1, 0.9, "Each adapter against its host used bare, no cache, 1 caller"),
+    ADAPTERS_16(Workload.NO_CACHE_16, 0.9, "Each adapter against its host used bare, no cache, 16 callers"),
+    ADAPTERS_HITS(Workload.CACHEABLE, 1, "Each adapter with the memory cache against its host used bare, 1 caller"),
     SCALE_DISK(Workload.SCALE_DISK, 0, "Cost of a hit as the disk cache grows, 2 callers"),
     SCALE_MEMORY(Workload.SCALE_MEMORY, 0, "Cost of a hit as the memory cache grows, 2 callers"),
     SCALE_WAITING(Workload.SCALE_WAITING, 0, "Cost of a request as more are waiting"),
@@ -52,7 +55,16 @@ enum Row {
         this.title = title;
     }
 
-    boolean comparesStacks() {
+    /** Returns whether one of ours is measured against this peer. */
+    boolean compares(Contestant ours, Contestant peer) {
+        return comparesAdapters() ? peer == ours.host() : !comparesStacks() || peer.base() == ours.base();
+    }
+
+    private boolean comparesAdapters() {
+        return this == ADAPTERS_1 || this == ADAPTERS_16 || this == ADAPTERS_HITS;
+    }
+
+    private boolean comparesStacks() {
         return this == STACKS_1 || this == STACKS_16 || this == HTTP2_STACKS;
     }
 
@@ -64,6 +76,9 @@ enum Row {
     }
 
     private boolean isAble(Contestant contestant) {
+        if (comparesAdapters() || contestant.isOnlyForAdapters()) {
+            return comparesAdapters() && (contestant.isOnlyForAdapters() || contestant == Contestant.JDK);
+        }
         if (workload == Workload.HTTP2) {
             return switch (contestant) {
                 case VOLLEY_OKHTTP, VOLLEY_JDK, OKHTTP, JDK -> true;
@@ -94,7 +109,7 @@ enum Row {
 
     private boolean isUsual(Contestant contestant) {
         if (contestant.isOurs()) {
-            return contestant == VOLLEY || comparesStacks() || this == STARTUP || this == HTTP2;
+            return contestant == VOLLEY || comparesStacks() || comparesAdapters() || this == STARTUP || this == HTTP2;
         }
         // Without a cache, Methanol only adds its own work to that of the JDK's client.
         if (contestant == Contestant.METHANOL && workload.kind == Workload.Kind.FETCHES) {

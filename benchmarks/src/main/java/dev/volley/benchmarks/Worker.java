@@ -92,24 +92,10 @@ final class Worker {
             } else {
                 Stopwatch watch = new Stopwatch();
                 round = watch.stop(BlockingLoad.forSeconds(
-                        workload == Workload.LARGE_STREAMED ? streaming(client) : client, urls, callers, seconds));
+                        workload == Workload.LARGE_STREAMED ? client::stream : client, urls, callers, seconds));
             }
-            origin.require(Counts.expected(workload.kind, round.calls()), round.calls() + " calls");
+            origin.require(Counts.expected(workload.kindFor(contestant), round.calls()), round.calls() + " calls");
             return round;
-        };
-    }
-
-    private static Client streaming(Client client) {
-        return new Client() {
-            @Override
-            public void get(String url) throws IOException, InterruptedException {
-                client.stream(url);
-            }
-
-            @Override
-            public void stream(String url) throws IOException, InterruptedException {
-                client.stream(url);
-            }
         };
     }
 

@@ -1,6 +1,7 @@
 package dev.volley.benchmarks;
 
 import dev.volley.benchmarks.clients.Client;
+import dev.volley.benchmarks.clients.Contestant;
 import dev.volley.benchmarks.clients.Setup;
 import dev.volley.benchmarks.clients.Storage;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ enum Workload {
     GZIP(Kind.FETCHES, Storage.NONE, 2_000, 8),
     IN_FLIGHT(Kind.FETCHES, Storage.NONE, 8_000, 4_000),
     HTTP2(Kind.FETCHES, Storage.NONE, 2_000, 64),
+    CACHEABLE(Kind.HITS, Storage.MEMORY, 2_000, 1),
     SCALE_DISK(Kind.GROWTH, Storage.DISK, 100_000, 2),
     SCALE_MEMORY(Kind.GROWTH, Storage.MEMORY, 100_000, 2),
     SCALE_WAITING(Kind.BACKLOG, Storage.NONE, 100_000, 1),
@@ -62,6 +64,11 @@ enum Workload {
         this.storage = storage;
         this.urls = urls;
         this.callers = callers;
+    }
+
+    /** Returns what the origin is to count. A host without an adapter has no cache, and fetches what others hit. */
+    Kind kindFor(Contestant contestant) {
+        return this == CACHEABLE && !contestant.isOurs() ? Kind.FETCHES : kind;
     }
 
     boolean isAsync() {

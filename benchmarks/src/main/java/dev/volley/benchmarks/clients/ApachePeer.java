@@ -20,13 +20,21 @@ final class ApachePeer implements Client {
     }
 
     static Client standard(Setup setup) {
-        HttpClientBuilder builder =
-                setup.storage() == Storage.NONE ? HttpClients.custom() : ApacheCaches.blocking(setup);
-        return new ApachePeer(builder.setConnectionManager(pool(setup))
+        return new ApachePeer(
+                setup.storage() == Storage.NONE ? lean(setup) : lean(ApacheCaches.blocking(setup), setup));
+    }
+
+    /** Returns the client without a cache. */
+    static CloseableHttpClient lean(Setup setup) {
+        return lean(HttpClients.custom(), setup);
+    }
+
+    private static CloseableHttpClient lean(HttpClientBuilder builder, Setup setup) {
+        return builder.setConnectionManager(pool(setup))
                 .disableCookieManagement()
                 .disableAuthCaching()
                 .disableConnectionState()
-                .build());
+                .build();
     }
 
     static Client minimal(Setup setup) {

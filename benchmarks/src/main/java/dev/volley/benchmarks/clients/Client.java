@@ -13,7 +13,9 @@ public interface Client extends AutoCloseable {
     void get(String url) throws IOException, InterruptedException;
 
     /** Does as {@link #get}, but looks at the body piece by piece and keeps none of it. */
-    void stream(String url) throws IOException, InterruptedException;
+    default void stream(String url) throws IOException, InterruptedException {
+        throw new UnsupportedOperationException("This client is not measured with streams");
+    }
 
     /** Starts a fetch through the client's asynchronous API, and reports null or the failure once. */
     default void submit(String url, Consumer<@Nullable Throwable> done) {

@@ -10,6 +10,11 @@ public enum Contestant {
     VOLLEY_OKHTTP,
     VOLLEY_JDK,
     VOLLEY_HURL,
+    /** adapter-jdk on stack-jdk. */
+    VOLLEY_AS_JDK,
+    /** adapter-jdk on stack-httpclient5. */
+    VOLLEY_AS_JDK_ON_APACHE,
+    VOLLEY_UNDER_FEIGN,
     /** As {@link #VOLLEY}, from the jars of another build. It counts as a peer. */
     BASELINE,
     APACHE,
@@ -20,19 +25,35 @@ public enum Contestant {
     JDK,
     HURL,
     VERTX,
-    JETTY;
+    JETTY,
+    /** On Apache's client, by feign-hc5. */
+    FEIGN;
 
     /** Returns whether this is Volley, on any stack. */
     public boolean isOurs() {
         return name().startsWith("VOLLEY");
     }
 
+    /** Returns whom an adapter stands in for. Any other contestant returns itself. */
+    public Contestant host() {
+        return switch (this) {
+            case VOLLEY_AS_JDK, VOLLEY_AS_JDK_ON_APACHE -> JDK;
+            case VOLLEY_UNDER_FEIGN -> FEIGN;
+            default -> this;
+        };
+    }
+
+    /** Returns whether it runs only in the rows about adapters. */
+    public boolean isOnlyForAdapters() {
+        return host() != this || this == FEIGN;
+    }
+
     /** Returns the bare client that this one is, or is built on. */
     public Contestant base() {
         return switch (this) {
-            case VOLLEY, BASELINE, APACHE, APACHE_MINIMAL -> APACHE;
+            case VOLLEY, BASELINE, APACHE, APACHE_MINIMAL, VOLLEY_AS_JDK_ON_APACHE, VOLLEY_UNDER_FEIGN, FEIGN -> APACHE;
             case VOLLEY_OKHTTP, OKHTTP -> OKHTTP;
-            case VOLLEY_JDK, METHANOL, JDK -> JDK;
+            case VOLLEY_JDK, VOLLEY_AS_JDK, METHANOL, JDK -> JDK;
             case VOLLEY_HURL, HURL -> HURL;
             case VERTX, JETTY -> this;
         };
@@ -50,6 +71,9 @@ public enum Contestant {
             case HURL -> new HurlPeer();
             case VERTX -> new VertxPeer(setup);
             case JETTY -> new JettyPeer(setup);
+            case VOLLEY_AS_JDK, VOLLEY_AS_JDK_ON_APACHE -> JdkAdapter.open(setup);
+            case VOLLEY_UNDER_FEIGN -> FeignHost.Adapted.open(setup);
+            case FEIGN -> FeignHost.Bare.open(setup);
         };
     }
 
@@ -68,6 +92,10 @@ public enum Contestant {
                     case VOLLEY_JDK -> List.of("stack-jdk");
                     case VOLLEY_HURL -> List.of("stack-hurl");
                     case APACHE -> storage == Storage.NONE ? List.of() : List.of("httpclient5-cache");
+                    case VOLLEY_AS_JDK -> List.of("adapter-jdk", "stack-jdk");
+                    case VOLLEY_AS_JDK_ON_APACHE -> List.of("adapter-jdk", "stack-httpclient5");
+                    case VOLLEY_UNDER_FEIGN -> List.of("feign-core", "adapter-feign", "stack-httpclient5");
+                    case FEIGN -> List.of("feign-core", "feign-hc5");
                     case METHANOL -> List.of("methanol");
                     case VERTX -> List.of("vertx-*", "netty-*", "jackson-core");
                     case JETTY -> List.of("jetty-*", "slf4j-api", "slf4j-nop");

@@ -20,7 +20,11 @@ class JdkPeer implements Client {
     }
 
     private JdkPeer(HttpClient.Builder builder, HttpClient.Version version) {
-        client = builder.version(version).connectTimeout(Setup.TIMEOUT).build();
+        this(builder.version(version).connectTimeout(Setup.TIMEOUT).build());
+    }
+
+    JdkPeer(HttpClient client) {
+        this.client = client;
     }
 
     static Client bare(Setup setup) {
