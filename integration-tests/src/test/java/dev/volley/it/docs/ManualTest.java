@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import dev.volley.BlockedError;
 import dev.volley.Body;
 import dev.volley.ClientError;
+import dev.volley.DefaultRetryPolicy;
 import dev.volley.Method;
 import dev.volley.NetworkResponse;
 import dev.volley.Priority;
@@ -20,6 +21,7 @@ import dev.volley.engine.Volley;
 import dev.volley.it.QueueFixture;
 import java.time.Duration;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -27,7 +29,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
 
-/** Runs the code that the README and the pages on using the queue, caching and Android show. */
+/** Runs the code that the README and the pages on using the queue, the network, caching and Android show. */
 class ManualTest extends QueueFixture {
     record User(String name) {}
 
@@ -79,6 +81,32 @@ class ManualTest extends QueueFixture {
 
         assertEquals(List.of(new User("Ada")), users);
         assertEquals(List.of("/users?q=Ada%20L"), origin.targets());
+    }
+
+    @Test
+    void aRequestAsOnAndroid() {
+        Object screen = new Object();
+
+        try (RequestQueue queue = Volley.newRequestQueue()) {
+            StringRequest request = new StringRequest(Method.GET, url, text -> show(text), error -> warn(error));
+            queue.add(request.setRetryPolicy(new DefaultRetryPolicy()).setTag(screen));
+        }
+
+        assertEquals(List.of("{\"name\":\"Ada\"}"), List.copyOf(shown));
+    }
+
+    @Test
+    void aPostWithAnIdempotencyKeyIsRetried() {
+        RequestQueue queue = queue();
+        String url = origin.on("/orders", call -> call.reply(call.number == 1 ? 503 : 200, "try " + call.number));
+
+        Request<String> order = Request.post(url, Body.of("one coffee"), String.class)
+                .setHeader("Idempotency-Key", UUID.randomUUID().toString())
+                .setRetryPolicy(new DefaultRetryPolicy(Duration.ofSeconds(5), 3, 0))
+                .setDeadline(Duration.ofSeconds(20));
+        String receipt = queue.send(order).result();
+
+        assertEquals("try 2", receipt);
     }
 
     @Test
