@@ -2,7 +2,7 @@ package dev.volley;
 
 import org.jspecify.annotations.Nullable;
 
-/** The server answered 401 or 403, and no {@link Authenticator} could mend that. */
+/** The server answered 401 or 403, and no {@link Authenticator} supplied credentials that it accepted. */
 public final class AuthFailureError extends VolleyError {
     private static final long serialVersionUID = 1;
 

@@ -31,7 +31,7 @@ public final class Body {
     private static final String BINARY = "application/octet-stream";
     static final String FORM = "application/x-www-form-urlencoded";
 
-    /** Opens the same bytes anew each time. */
+    /** Supplies the bytes of a body. Each call opens a new stream of the same bytes. */
     @FunctionalInterface
     public interface Source {
         /** Returns a stream at the first byte. The queue closes it. */
@@ -41,11 +41,15 @@ public final class Body {
     /** Writes a body to a stream. */
     @FunctionalInterface
     public interface Writer {
-        /** Writes all of the body. It need not close the stream, and a flush hands on what it has written so far. */
+        /**
+         * Writes the whole body. It need not close the stream. Flushing the stream sends what has been written so far.
+         */
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** Stands for "always" where a body says whether it can be opened, and so marks a repeatable one. */
+    /**
+     * The answer to {@link #canOpen} for a repeatable body. A body counts as repeatable if it has this very instance.
+     */
     @SuppressWarnings("UnnecessaryLambda") // It is told apart by its identity.
     static final BooleanSupplier ALWAYS = () -> true;
 
@@ -124,7 +128,7 @@ public final class Body {
         if (type == null || !type.namesCharset()) {
             return UTF_8;
         }
-        // Only ASCII has a fair chance of being the same in a charset that is unknown here.
+        // The JVM does not know this charset. ASCII text is probably the same in it, but any other text is not.
         return type.charset().orElseGet(() -> {
             if (!US_ASCII.newEncoder().canEncode(text)) {
                 throw new IllegalArgumentException("This JVM lacks the charset of " + Syntax.quote(contentType));
@@ -207,8 +211,8 @@ public final class Body {
     }
 
     /**
-     * Returns a body that can be sent once. The length is -1 if it is unknown. The stream is closed after it
-     * has been read; if the request ends before that, it is still the caller's.
+     * Returns a body that can be sent once. The length is -1 if it is unknown. The stream is closed after it has been
+     * read; if the request ends before that, the caller must close it.
      */
     public static Body stream(InputStream stream, long length, String contentType) {
         requireNonNull(stream, "stream");
@@ -216,7 +220,7 @@ public final class Body {
     }
 
     /**
-     * Returns a body that the writer produces while it is sent, on a thread of its own and anew for each attempt. The
+     * Returns a body that the writer produces while it is sent, on a thread of its own and again for each attempt. The
      * length is -1 if it is unknown. If the writer throws, the request fails with an {@link InvalidRequestError}.
      */
     public static Body writing(Writer writer, long length, String contentType) {
@@ -246,7 +250,10 @@ public final class Body {
         return canOpen == ALWAYS;
     }
 
-    /** Returns the media type. It is empty if it was taken away, or for an object whose parser has yet to choose one. */
+    /**
+     * Returns the media type. It is empty after {@link #withoutContentType}, and for an object whose parser has not
+     * chosen one yet.
+     */
     public Optional<String> contentType() {
         return Optional.ofNullable(contentType);
     }

@@ -38,9 +38,9 @@ public interface BodyParser {
     Object read(Type type, NetworkResponse response) throws IOException;
 
     /**
-     * Returns what to ask a server for when a response is to be read as the type, such as {@code application/xml}.
-     * The queue joins the answers of its parsers into the Accept header of a request that has none. If the request's own
-     * parser answers, the others are not asked.
+     * Returns the Accept value for a response that is to be read as this type, such as {@code application/xml}. If a
+     * request has no Accept header, the queue builds one from the values of all its parsers. If the request's own
+     * parser returns a value, only that one is used.
      */
     default Optional<String> accept(Type type) {
         return Optional.empty();

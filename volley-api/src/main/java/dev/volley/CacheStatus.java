@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param forward why the request went to the origin; null for a hit
  * @param stored whether the response was stored, or a stored one was freshened
- * @param collapsed whether the request shared another's fetch
+ * @param collapsed whether the request was merged with an identical one, and shared its response
  * @param details why there was no entry to use, and why the response was not stored or shared
  */
 public record CacheStatus(@Nullable Forward forward, boolean stored, boolean collapsed, List<Detail> details) {
@@ -33,7 +33,7 @@ public record CacheStatus(@Nullable Forward forward, boolean stored, boolean col
         }
     }
 
-    /** What else bears on the outcome. Later releases may add to these. */
+    /** Further reasons for the outcome. Later releases may add constants. */
     public enum Detail {
         NO_CACHE("the queue has no cache"),
         TURNED_OFF("the request turned the cache off, or is of a kind that bypasses it"),

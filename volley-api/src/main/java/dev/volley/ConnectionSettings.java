@@ -7,8 +7,8 @@ import java.util.Optional;
 import javax.net.ssl.SSLContext;
 
 /**
- * How a queue connects to the origins that have no settings of their own. Thread-safe. It says nothing of the inside of
- * a stack or network that the application has made itself.
+ * How a queue connects to the origins that have no settings of their own. Thread-safe. It does not describe a stack or
+ * a network that the application gave to the builder.
  *
  * <p>Only the engine implements this interface, and later releases may add methods to it.
  */

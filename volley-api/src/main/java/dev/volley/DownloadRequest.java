@@ -26,6 +26,6 @@ final class DownloadRequest<T> extends Request<T> {
 
     @Override
     protected void deliverResponse(T response) {
-        // The response listener, which the queue calls next, is this request's only one.
+        // There is nothing to do: the queue calls the response listener next, and this request has no other.
     }
 }

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code text/event-stream} by the WHATWG HTML standard, §9.2.6. It keeps what outlives one connection. */
+/**
+ * Reads {@code text/event-stream} by the WHATWG HTML standard, §9.2.6. It also keeps the last event id and the retry
+ * time, which carry over to the next connection.
+ */
 final class EventParser {
     private static final long MAX_RETRY_MILLIS = Duration.ofDays(1).toMillis();
 

@@ -11,7 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Server-sent events, by the WHATWG HTML standard. One thread reads them, and any may close the stream.
+ * Server-sent events, by the WHATWG HTML standard. Only one thread may read them, but any thread may close the stream.
  *
  * <pre>{@code
  * try (EventStream events = EventStream.of(queue, Request.stream(Method.GET, url))) {
@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * Last-Event-ID}. While the server cannot be reached the pause doubles, up to 30 s. A 204 ends the stream.
  *
  * <p>Silence for longer than the request's timeout counts as a lost connection, so set that above the interval of the
- * server's keep-alive comments. Only a GET is sent again, unless {@link Request#setIdempotent} allows it for another.
+ * server's keep-alive comments. The stream reconnects only for a GET, or for a request that is marked with {@link
+ * Request#setIdempotent}.
  */
 public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseable {
     private static final int DEFAULT_MAX_EVENT_BYTES = 1 << 20;

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Collects header lines, in time that grows with their number and no faster. Not thread-safe. */
+/**
+ * Collects header lines in linear time, where adding each to an immutable {@link Headers} would be quadratic. Not
+ * thread-safe.
+ */
 final class HeaderLines {
     private final List<String> pairs = new ArrayList<>();
     private final Set<String> names = new HashSet<>();

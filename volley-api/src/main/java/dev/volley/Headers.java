@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Headers {
     private static final Headers EMPTY = new Headers(new String[0]);
 
-    /** Up to so many lines, searching them is cheaper than making a set. */
+    /** Up to this number of lines, a linear search is cheaper than building a set. */
     private static final int FEW = 16;
 
     private final String[] pairs;
@@ -161,7 +161,10 @@ public final class Headers {
         return -1;
     }
 
-    /** RFC 9110 §5.5: spaces and tabs around a value are not part of it. Line breaks stay, to be refused. */
+    /**
+     * Removes the spaces and tabs around a value (RFC 9110 §5.5). Line breaks are kept, so that the value is refused
+     * later.
+     */
     private static String trim(String value) {
         int start = 0;
         int end = value.length();

@@ -71,7 +71,10 @@ final class LineReader {
         return true;
     }
 
-    /** Returns the error that a response's stream has wrapped, or one for a fault of another kind. */
+    /**
+     * Returns the {@link VolleyError} that a response's stream has wrapped in this exception, or a new one if there is
+     * none.
+     */
     static VolleyError errorOf(IOException fault) {
         return fault.getCause() instanceof VolleyError error ? error : new NetworkError("the stream broke off", fault);
     }

@@ -7,7 +7,7 @@ import java.util.NoSuchElementException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An iterator over what a supplier gives until that is null. It asks only when the caller wants to know. */
+/** An iterator over the values of a supplier, which ends when that returns null. It fetches a value only on demand. */
 final class Lookahead<T> implements Iterator<T> {
     private final Supplier<@Nullable T> supplier;
     private @Nullable T next;

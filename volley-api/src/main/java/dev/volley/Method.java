@@ -15,7 +15,10 @@ public final class Method {
     public static final Method OPTIONS = new Method("OPTIONS", true, true);
     public static final Method TRACE = new Method("TRACE", true, true);
 
-    /** A read whose question is in its body. It is retried as a GET is, and cached by that body. */
+    /**
+     * A safe method that carries its query in the body. It is retried like a GET, and its body is part of the cache
+     * key.
+     */
     public static final Method QUERY = new Method("QUERY", true, true);
 
     private static final List<Method> STANDARD = List.of(GET, HEAD, POST, PUT, PATCH, DELETE, OPTIONS, TRACE, QUERY);

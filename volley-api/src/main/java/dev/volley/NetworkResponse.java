@@ -12,8 +12,10 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An HTTP response, from the network or the cache, with its body already decompressed. Immutable. Only for a {@linkplain
- * Request#stream streamed} request may the body still be arriving, and it is then to be had from {@link #stream} alone.
+ * An HTTP response from the network or the cache, with its body already decompressed. Immutable.
+ *
+ * <p>The body of a {@linkplain Request#stream streamed} request may still be arriving. In that case it is available
+ * only from {@link #stream}.
  */
 public final class NetworkResponse {
     private final int statusCode;
@@ -24,7 +26,10 @@ public final class NetworkResponse {
     private final @Nullable InputStream arriving;
     private final @Nullable BiFunction<Type, NetworkResponse, @Nullable Object> parsers;
 
-    /** Makes a response with a copy of the data, for a test or an interceptor. By itself it parses only as text or bytes. */
+    /**
+     * Makes a response with a copy of the data, for a test or an interceptor. It has no parsers, so it can be read only
+     * as text or bytes.
+     */
     public NetworkResponse(int statusCode, Headers headers, byte[] data) {
         this(statusCode, requireNonNull(headers, "headers"), data.clone(), true, Provenance.MADE_UP, null, null);
     }
@@ -61,7 +66,9 @@ public final class NetworkResponse {
         return provenance.reason();
     }
 
-    /** Returns why the cache did or did not answer, store and share this response. */
+    /**
+     * Returns what the cache did for this response: whether it was a hit, was stored or was shared, and if not, why.
+     */
     public CacheStatus cacheStatus() {
         return provenance.cacheStatus();
     }
@@ -176,7 +183,10 @@ public final class NetworkResponse {
         return data;
     }
 
-    /** For the one result of a request, which may keep an array that no cache or other request holds. */
+    /**
+     * Returns the body for a request's result. It skips the copy if neither the cache nor another request holds the
+     * array.
+     */
     byte[] takeData() {
         return shared ? data.clone() : data;
     }

@@ -8,7 +8,10 @@ public interface QueueStats {
     /** Returns the number of network slots in use. */
     int inFlight();
 
-    /** Returns the bytes that the queue holds: bodies on their way to the application, and calls that listeners are due. */
+    /**
+     * Returns the bytes that the queue holds in memory, for bodies that have not been delivered and for pending calls
+     * of finished and event listeners.
+     */
     long bufferedBytes();
 
     /** Returns the number of origins whose circuit breaker is open. */

@@ -8,11 +8,12 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
- * Runs requests by priority, through a cache, within limits. Thread-safe; an application usually keeps one.
+ * Runs HTTP requests in order of priority, with caching, retries and limits on concurrency. Thread-safe. An application
+ * usually keeps one queue.
  *
- * <p>Every accepted request ends exactly once: with a result, a {@link VolleyError} or a cancellation. A
- * request is read on the calling thread when it is added; changing it afterwards affects only its next run.
- * Adding one that has not ended yet throws {@link IllegalStateException}.
+ * <p>Every accepted request ends exactly once, with a result, a {@link VolleyError} or a cancellation. The queue reads
+ * a request on the calling thread when it is added, so a later change has no effect until it is added again. Adding a
+ * request that has not ended yet throws {@link IllegalStateException}.
  *
  * <p>Only the engine implements this interface, and later releases may add methods to it.
  */
@@ -34,11 +35,11 @@ public interface RequestQueue extends AutoCloseable {
     <T> CompletableFuture<Response<T>> submit(Request<T> request);
 
     /**
-     * Runs a request and waits for it, on the calling thread as far as nothing makes it queue. The request's
+     * Runs a request and waits for its response. The work is done on the calling thread where possible. The request's
      * listeners are not called.
      *
      * @throws VolleyError if it fails
-     * @throws CancellationException if it is cancelled, or the thread is interrupted, which stays set
+     * @throws CancellationException if it is cancelled, or the thread is interrupted. The interrupt status stays set.
      */
     <T> Response<T> send(Request<T> request);
 
@@ -63,7 +64,10 @@ public interface RequestQueue extends AutoCloseable {
     /** Resumes after {@link #stop}. A new queue is already started. */
     void start();
 
-    /** Pauses. Exchanges in flight finish; other requests are accepted and wait, and their deadlines run. */
+    /**
+     * Pauses the queue. Exchanges that are in flight finish. Other requests are accepted and wait, and their deadlines
+     * keep running.
+     */
     void stop();
 
     /** Returns the controls of the cache. */

@@ -94,7 +94,7 @@ public final class Response<T> {
         return result;
     }
 
-    /** Returns the status code. A response that a 304 confirmed has the stored one. */
+    /** Returns the status code. After a revalidation, this is the status of the stored response and not 304. */
     public int statusCode() {
         return statusCode;
     }
@@ -126,7 +126,9 @@ public final class Response<T> {
         return provenance.reason();
     }
 
-    /** Returns why the cache did or did not answer, store and share this response. */
+    /**
+     * Returns what the cache did for this response: whether it was a hit, was stored or was shared, and if not, why.
+     */
     public CacheStatus cacheStatus() {
         return provenance.cacheStatus();
     }

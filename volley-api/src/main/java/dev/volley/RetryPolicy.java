@@ -4,11 +4,12 @@ import java.time.Duration;
 import java.util.Optional;
 
 /**
- * How long an attempt may be silent, and whether and when to make another. One instance serves many requests
- * on many threads, so it keeps no state for a request.
+ * Decides the timeout of each attempt, and whether and when a failed attempt is retried. One instance serves many
+ * requests on many threads, so it must keep no state for a request.
  *
- * <p>The queue asks only when a retry is safe and could help, waits longer if Retry-After says so, and gives
- * up if the deadline or the host's retry budget does not allow it.
+ * <p>The queue consults the policy only when a retry is safe and could help. It pauses for longer than the policy says
+ * if a Retry-After header asks for that. It gives up if the deadline or the origin's retry budget does not allow a
+ * retry.
  */
 public interface RetryPolicy {
     /** Returns the time allowed to connect and between bytes. The first attempt is number 1. */

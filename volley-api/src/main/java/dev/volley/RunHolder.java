@@ -5,14 +5,14 @@ import dev.volley.internal.access.Trail;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Ties a {@link Request} to its current run in a queue. */
+/** Links a {@link Request} to its current run. A run lasts from adding the request to a queue until its outcome. */
 final class RunHolder {
     private @Nullable Run run;
     private @Nullable Trail trail;
     private @Nullable Runnable cancelStream;
     private boolean canceled;
 
-    /** Returns false if the request was cancelled before this, its first, run. */
+    /** Starts a run. Returns false if this is the first run and the request has been cancelled already. */
     synchronized boolean begin(Run run, Trail trail) {
         if (this.run != null) {
             throw new IllegalStateException("This request is already in a queue; add it again once it has ended");

@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 
 /** Finds the charset of a body and decodes it. */
 final class TextDecoder {
-    /** Servers also put a charset, a mail encoding or the form of an upload to S3 there, and send plain bytes. */
+    /**
+     * Values of Content-Encoding that name no compression. Some servers put a charset, a MIME transfer encoding or S3's
+     * aws-chunked there, and send plain bytes.
+     */
     private static final Pattern NO_CODING = Pattern.compile(
             "|identity|none|null|plain|text|binary|[78]bit|chunked|aws-chunked|.*/.*|(charset=)?"
                     + "(utf-?\\d.*|(us-)?ascii|iso-?8859.*|latin-?\\d|(windows-|cp)\\d+|gbk|gb\\d+|big5|shift.jis|euc-..)");
@@ -28,7 +31,7 @@ final class TextDecoder {
                 .flatMap(list -> Stream.of(list.split(",")))
                 .map(coding -> coding.strip().toLowerCase(Locale.ROOT))
                 .filter(coding -> !NO_CODING.matcher(coding).matches())
-                // Where one coding is unknown, none is undone, and that one is the cause.
+                // If any coding is unknown, none is decoded. Report the unknown one rather than gzip or deflate.
                 .min(Comparator.comparing(coding -> coding.matches("(x-)?gzip|deflate")));
     }
 

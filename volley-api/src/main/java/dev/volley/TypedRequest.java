@@ -25,6 +25,6 @@ final class TypedRequest<T> extends Request<T> {
 
     @Override
     protected void deliverResponse(T response) {
-        // The response listener, which the queue calls next, is this request's only one.
+        // There is nothing to do: the queue calls the response listener next, and this request has no other.
     }
 }

@@ -125,7 +125,7 @@ public final class Url {
         StringJoiner shown = new StringJoiner("&", encoded.substring(0, query + 1), "");
         for (String parameter : encoded.substring(query + 1).split("&", -1)) {
             int equals = parameter.indexOf('=');
-            // With nothing but padding after the sign, the "name" may be a bare Base64 token.
+            // If only padding follows the equals sign, the "name" may really be a Base64 token, so it is hidden too.
             boolean named =
                     equals > 0 && !parameter.substring(equals).replace("=", "").isEmpty();
             shown.add(named ? parameter.substring(0, equals) + "=***" : "***");

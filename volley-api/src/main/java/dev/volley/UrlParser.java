@@ -89,7 +89,7 @@ final class UrlParser {
         return fragment < 0 ? text : text.substring(0, fragment);
     }
 
-    /** Most URLs need no change, and one pass that finds so spares the copies. */
+    /** Checks in one pass whether the URL needs no change, as most do. That saves copying it. */
     private static boolean isSentAsTyped(String text, String origin, int path) {
         if (path != origin.length() || !text.startsWith(origin) || !text.startsWith("/", path) || text.endsWith("?")) {
             return false;

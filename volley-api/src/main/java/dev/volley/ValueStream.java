@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The values of a newline-delimited JSON body (NDJSON, JSON Lines), each parsed when it is asked for. A slow reader
- * slows the sender. One thread reads it, and any may close it. Blank lines are skipped.
+ * slows the sender. Only one thread may read it, but any thread may close it. Blank lines are skipped.
  *
  * @param <T> the type of each value
  */

@@ -54,8 +54,9 @@ public class VolleyError extends RuntimeException {
     }
 
     /**
-     * Returns the response, if a whole one arrived. When the origin is out of reach and a stored response must be
-     * revalidated, it is the 504 that RFC 9111 has a cache make. It does not survive serialization.
+     * Returns the response, if a complete one arrived. If a stored response had to be revalidated and the origin could
+     * not be reached, this is the 504 that RFC 9111 tells a cache to generate. The response is lost when the error is
+     * serialized.
      */
     public final Optional<NetworkResponse> networkResponse() {
         return Optional.ofNullable(response);

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A place in each cache entry for what the engine derives from it, so that its headers are parsed once. */
+/**
+ * A slot in each cache entry where the engine keeps what it has derived from that entry, so that the entry's headers
+ * are parsed only once.
+ */
 public final class Memo {
     private static volatile @Nullable Function<Object, Memo> finder;
 

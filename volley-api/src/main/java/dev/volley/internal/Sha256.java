@@ -24,7 +24,10 @@ public final class Sha256 {
         }
     }
 
-    /** UTF-8 writes half a surrogate pair as "?", so such text goes as its chars, after a byte that UTF-8 lacks. */
+    /**
+     * Returns the bytes to hash. UTF-8 encodes a lone surrogate as "?", which would make different strings collide. So
+     * such a string is hashed as its chars, after a prefix byte that never occurs in UTF-8.
+     */
     private static byte[] bytes(String text) {
         int i = 0;
         while (i < text.length() && !Character.isSurrogate(text.charAt(i))) {

@@ -9,7 +9,7 @@ public final class Syntax {
     private static final int MAX_QUOTED = 80;
     private static final boolean[] TOKEN = alphanumericAnd("!#$%&'*+-.^_`|~");
 
-    /** The stack writes these, and a second opinion from the caller would corrupt or misroute the message. */
+    /** The headers that the stack writes itself. A value from the caller could corrupt or misroute the message. */
     private static final Set<String> RESERVED = Set.of(
             "connection",
             "content-length",
@@ -53,7 +53,10 @@ public final class Syntax {
         return RESERVED.contains(name.toLowerCase(Locale.ROOT));
     }
 
-    /** Refuses, by name and without showing the value, a request header that not every stack sends as given. */
+    /**
+     * Throws for a request header that not every stack would send exactly as given. The message names the header but
+     * does not show its value.
+     */
     public static void checkRequestHeader(String name, String value) {
         if (!isToken(name)) {
             // What follows a colon or a space is likely a value pasted in with the name.

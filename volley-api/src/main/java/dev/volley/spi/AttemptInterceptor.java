@@ -23,21 +23,28 @@ public interface AttemptInterceptor {
      */
     Headers beforeAttempt(NetworkRequest request) throws IOException;
 
-    /** Is told the head of the response to an attempt, whatever its status. If this throws, the request fails. */
+    /**
+     * Called with the status and headers of each attempt's response, whatever the status. If this throws, the request
+     * fails.
+     */
     default void onResponse(NetworkRequest sent, int statusCode, Headers headers) {}
 
     /**
-     * Says whose request this is, by any text that is the same for all who may see each other's responses. It is asked
-     * before the cache, and for a request's first URL on the thread that adds it.
+     * Returns the user, tenant or client for whom the request is made. Requests with the same identity may share cached
+     * responses. The queue calls this before the cache look-up. For a request's first URL, it does so on the thread
+     * that adds the request.
      *
-     * <p>With the default, the response to an attempt that got headers from this interceptor, other than trace ids, is
-     * neither stored nor shared, because they may have made it personal.
+     * <p>The default is empty. A response is then neither stored nor shared if this interceptor added any header other
+     * than a trace id, because that header may have made the response personal.
      */
     default Optional<String> identity(NetworkRequest request) {
         return Optional.empty();
     }
 
-    /** Returns whether its headers may go to this URL, after a redirect has left the request's first origin. */
+    /**
+     * Returns whether this interceptor's headers may be sent to this URL, after a redirect has led away from the
+     * request's first origin. The default is false.
+     */
     default boolean trusts(Url redirectedTo) {
         return false;
     }

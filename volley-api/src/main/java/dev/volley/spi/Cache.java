@@ -17,15 +17,19 @@ public interface Cache extends AutoCloseable {
     CacheEntry get(CacheKey key);
 
     /**
-     * Stores the entry in place of any under that key. One that is too large is not stored, and evicts nothing
-     * but the entry it replaces.
+     * Stores the entry, replacing any under that key. An entry that is too large is not stored, and evicts only the
+     * entry that it would have replaced.
      *
-     * @param sentNanos the {@link System#nanoTime} at which its request was sent. A store that several queues
-     *     share drops the entry if the resource was removed since then, as it may hold the older content.
+     * @param sentNanos the {@link System#nanoTime} at which its request was sent. A store that several queues share
+     *     must drop the entry if the resource was removed after that time, because the entry may hold content from
+     *     before the write.
      */
     void put(CacheKey key, CacheEntry entry, long sentNanos);
 
-    /** As {@link #put}, for an entry whose body is the one last read under this key, so need not be rewritten. */
+    /**
+     * As {@link #put}, after a revalidation. The body is the one that was last read under this key, so the store need
+     * not write it again.
+     */
     default void update(CacheKey key, CacheEntry entry, long sentNanos) {
         put(key, entry, sentNanos);
     }
@@ -34,19 +38,20 @@ public interface Cache extends AutoCloseable {
     void removeResource(CacheKey key);
 
     /**
-     * Returns whether another queue may have removed the key's resource since that {@link System#nanoTime}. The queue
-     * asks before it gives one response to requests that waited for it. Only a shared store needs to know.
+     * Returns whether another queue may have removed the key's resource after the given {@link System#nanoTime}. The
+     * queue checks this before it shares a response with the requests that waited for it. Only a store that several
+     * queues share needs to override it.
      */
     default boolean wasRemovedSince(CacheKey key, long sentNanos) {
         return false;
     }
 
     /**
-     * Asks for the right to fetch an entry on behalf of all queues that share this store. A queue asks only a
-     * {@linkplain #isRemote remote} store, and only after a look-up that did not answer its request. This does not
-     * wait for another holder: the queue asks again.
+     * Tries to acquire a lease, which is the right to fetch an entry on behalf of all queues that share this store. The
+     * queue calls this only on a {@linkplain #isRemote remote} store, and only after a look-up has failed to answer its
+     * request. The method must not wait for another holder, because the queue polls.
      *
-     * @param key names the fetch. Leases are apart from entries, and from the leases of other variants.
+     * @param key the entry to fetch. A lease is independent of the entry itself, and of the leases for other variants.
      * @param term how long the lease lasts unless it is released
      * @return null if the queue is to fetch without a lease: the store has none, or is failing, or a recent holder
      *     got a response that cannot be shared
@@ -66,7 +71,10 @@ public interface Cache extends AutoCloseable {
         return false;
     }
 
-    /** Returns whether the entry is small enough for {@link #put}. The queue asks only to explain a response. */
+    /**
+     * Returns whether the entry is small enough for {@link #put}. The queue uses this only to fill in a response's
+     * {@link dev.volley.CacheStatus}.
+     */
     default boolean fits(CacheKey key, CacheEntry entry) {
         return true;
     }
@@ -76,7 +84,7 @@ public interface Cache extends AutoCloseable {
         return true;
     }
 
-    /** Finishes the writes that it has put off. */
+    /** Completes any writes that the store has deferred. */
     default void flush() {}
 
     /** Flushes, and frees threads, files and connections. It may be called twice. */

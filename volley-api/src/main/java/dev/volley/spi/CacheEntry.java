@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A stored response. Immutable, provided that nobody writes to the body's array, which is shared to spare copies.
  *
- * <p>A store that keeps bytes saves {@link #encodeHead} and {@link #body}, together or apart, and gives them
- * to {@link #decode}. The head is versioned and has checksums for both. Later releases read what this one wrote.
+ * <p>A store that keeps bytes saves {@link #encodeHead} and {@link #body}, together or apart, and gives them to {@link
+ * #decode}. The head has a version, and checksums for itself and for the body. Later releases read what this one wrote.
  */
 public final class CacheEntry {
     static {

@@ -6,8 +6,10 @@ import dev.volley.internal.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names one entry: a resource, and one of its variants. The resource is a URL whose query may hold a secret,
- * so a store sees only its hash. In memory, the key itself is the cheaper thing to compare. Immutable.
+ * Identifies one cache entry by its resource and its variant. Immutable.
+ *
+ * <p>The resource is usually a URL, whose query may hold a secret, so a store can read only its hash. A store in memory
+ * should compare the keys themselves, which is cheaper than hashing.
  */
 public final class CacheKey {
     private static final int MAX_VARIANT_LENGTH = 64;

@@ -5,14 +5,14 @@ import java.util.concurrent.CompletionStage;
 
 /**
  * Runs once around a whole call: outside the rewriters, the cache, redirects and retries. It may change the request,
- * change the response, mend a failure or answer by itself. Thread-safe.
+ * change the response, recover from a failure or answer without the network. Thread-safe.
  *
- * <p>It is called on the thread that adds the request, so it should not block. Whatever takes time goes into the stage
- * that it returns. The builder's interceptors come first, in their order, and then those that are found, highest
- * priority first. The first is the outermost.
+ * <p>It is called on the thread that adds the request, so it should not block. Put slow work into the {@code
+ * CompletionStage} that it returns. The builder's interceptors come first, in their order, and then those that are
+ * found, highest priority first. The first is the outermost.
  *
  * <p>With a call interceptor, the rest of a {@code send} runs on the queue's threads. A listener gets no intermediate
- * response, and no stale response stands in for a passed deadline, since those would bypass the interceptor.
+ * response, and no stale response is served when the deadline passes, since both would bypass the interceptor.
  */
 @FunctionalInterface
 public interface CallInterceptor {

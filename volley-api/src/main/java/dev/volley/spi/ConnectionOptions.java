@@ -10,8 +10,8 @@ import javax.net.ssl.SSLContext;
 /**
  * How a stack connects. The queue fills it from its builder and settings. Thread-safe.
  *
- * <p>Every stack follows the TLS context, the HTTP proxy and the two limits. Each other option belongs to a {@link
- * HttpStack.Feature}, which a stack declares if it follows that option.
+ * <p>Every stack must honour the TLS context, the HTTP proxy and the two limits on connections. The other options are
+ * optional. Each belongs to a {@link HttpStack.Feature}, which a stack declares if it supports that option.
  */
 public interface ConnectionOptions {
     /**
@@ -33,8 +33,8 @@ public interface ConnectionOptions {
     /**
      * Returns the HTTP proxy for a URL, or empty to connect directly. It depends only on the URL's origin.
      *
-     * @throws dev.volley.InvalidRequestError if the URL's proxy is a SOCKS proxy, so that a stack which has not asked
-     *     {@link #socksProxyFor} first cannot go round it
+     * @throws dev.volley.InvalidRequestError if the URL's proxy is a SOCKS proxy, so that a stack which does not call
+     *     {@link #socksProxyFor} first cannot bypass that proxy
      */
     default Optional<HttpProxy> proxyFor(Url url) {
         return Optional.empty();

@@ -9,8 +9,8 @@ import java.io.IOException;
  */
 public interface Exchange extends AutoCloseable {
     /**
-     * Sends the request and waits for the head of the final response. The request's body is opened once a
-     * connection stands, and closed here.
+     * Sends the request and waits for the head of the final response. The request's body is opened once there is a
+     * connection, and this method closes it.
      *
      * @throws java.net.ConnectException if no connection can be made
      * @throws java.net.UnknownHostException if the host has no address
@@ -30,9 +30,9 @@ public interface Exchange extends AutoCloseable {
     void abort();
 
     /**
-     * Aborts the exchange because the server has been silent for too long. The path to it may have died without a
-     * sign, so a stack with {@link HttpStack.Feature#RENEWAL} also starts no new exchange on any connection that it
-     * now has to this origin. Exchanges that are running on them go on.
+     * Aborts the exchange because the server has been silent for too long. A firewall may have dropped the other
+     * connections to this origin too. So a stack with {@link HttpStack.Feature#RENEWAL} also stops using all of its
+     * existing connections to the origin for new exchanges. Exchanges that are already running on them go on.
      */
     default void timeOut() {
         abort();

@@ -5,8 +5,9 @@ import java.util.Set;
 /**
  * Adapts an HTTP client. Thread-safe.
  *
- * <p>A stack has no policy: it carries one request and its response. The {@link Network} keeps the time and calls
- * {@link Exchange#timeOut}, so a stack applies {@link NetworkRequest#timeout} only to a step that it cannot abort.
+ * <p>A stack has no policy: it carries one request and its response. The {@link Network} enforces the timeout by
+ * calling {@link Exchange#timeOut}, so a stack applies {@link NetworkRequest#timeout} only to a step that it cannot
+ * abort.
  *
  * <p>These are all the rules that {@code HttpStackContract} in volley-testkit checks. A stack may declare a known
  * difference from a rule, unless the rule is marked as one of safety. To "fail" is to throw an {@code IOException}.
@@ -96,8 +97,9 @@ import java.util.Set;
  */
 public interface HttpStack extends AutoCloseable {
     /**
-     * A part of the {@link ConnectionOptions} that not every stack follows. A queue is not built if its settings need
-     * {@link #DENY_LIST} or {@link #SOCKS} and its stack lacks that. For the other features it logs a warning.
+     * An optional part of the {@link ConnectionOptions}. A queue refuses to start if its settings need {@link
+     * #DENY_LIST} or {@link #SOCKS} and its stack lacks that feature. If the stack lacks another feature that a setting
+     * needs, the queue logs a warning.
      */
     enum Feature {
         /**
@@ -130,7 +132,7 @@ public interface HttpStack extends AutoCloseable {
     /** Prepares an exchange, without any I/O. */
     Exchange newExchange(NetworkRequest request);
 
-    /** Returns the options that this stack follows, beyond those that every stack does. */
+    /** Returns the optional features that this stack supports. The default is none. */
     default Set<Feature> features() {
         return Set.of();
     }

@@ -1,8 +1,11 @@
 package dev.volley.spi;
 
 /**
- * The answer of {@link Cache#lease}: which of the queues that share a store fetches an entry, while the others wait
- * to read it. A lease only saves traffic. It is no lock, and no harm comes of two queues holding the same one.
+ * The result of {@link Cache#lease}. Among the queues that share a store, the holder of the lease fetches an entry, and
+ * the others wait to read it from the store.
+ *
+ * <p>A lease only saves traffic, and is not a lock. If two queues hold the same lease, the worst outcome is a second
+ * fetch.
  */
 public sealed interface Lease {
     /** How the holder's fetch ended. */
@@ -18,8 +21,8 @@ public sealed interface Lease {
     /** The caller holds the lease. */
     non-sealed interface Granted extends Lease {
         /**
-         * Gives the lease up, without blocking. The queue calls this once, possibly after the term. Other queues must
-         * not see the release before they can read what was put for the resource until now.
+         * Releases the lease, without blocking. The queue calls this once, possibly after the lease has expired. Other
+         * queues must not see the release until they can read every entry that has been put for the resource so far.
          */
         void release(Outcome outcome);
     }
@@ -27,7 +30,8 @@ public sealed interface Lease {
     /**
      * Another fetch holds the lease.
      *
-     * @param holder differs from one grant to the next, which tells a waiting queue that a fetch has ended
+     * @param holder a value that is different for each grant. When it changes, a waiting queue knows that a fetch has
+     *     ended.
      */
     record Taken(String holder) implements Lease {}
 }

@@ -37,7 +37,7 @@ package dev.volley.spi;
  *       {@link Exchange#mayHaveSent} is false if no connection was made, the body was never opened, or the stack says
  *       so.
  *   <dt>No false denial (safety)</dt>
- *   <dd>In every other case {@link Exchange#mayHaveSent} is true, as the queue retries a POST on its word.
+ *   <dd>In every other case {@link Exchange#mayHaveSent} is true, because the queue retries a POST when it is false.
  *   <dt>No secrets (safety)</dt>
  *   <dd>An error says why it came. Neither it nor its causes show the URL's query or a credential.
  *   <dt>Timeouts</dt>

@@ -72,8 +72,8 @@ public final class NetworkRequest {
     }
 
     /**
-     * Returns the time allowed to make a connection: the request's own limit or that of the options, whichever is less.
-     * A stack whose client cannot vary it by request goes by the options alone.
+     * Returns the connect timeout, which is the shorter of the request's own and that of the options. A stack whose
+     * client cannot vary it for each request uses the options' value alone.
      */
     public Optional<Duration> connectTimeout(ConnectionOptions options) {
         Duration own = connectTimeout;
@@ -84,7 +84,7 @@ public final class NetworkRequest {
                         .or(() -> Optional.of(own));
     }
 
-    /** Returns a copy with another limit of its own on making a connection, or with none. */
+    /** Returns a copy with another connect timeout of its own, or with none. */
     public NetworkRequest withConnectTimeout(@Nullable Duration other) {
         return Objects.equals(connectTimeout, other)
                 ? this

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface QueueObserver {
-    /** Names a provider whose observer is left out when this one is given to the builder, as it would do the same. */
+    /**
+     * Returns the name of a provider that this observer replaces. When this observer is given to the builder, the queue
+     * leaves that provider's observer out, so that nothing is recorded twice.
+     */
     default Optional<String> replaces() {
         return Optional.empty();
     }

@@ -35,8 +35,9 @@ public interface RequestObserver {
     default void onCancel() {}
 
     /**
-     * Returns a task that runs the given one, which calls a listener or completes a future, once and on the
-     * same thread. This is where the caller's context is put in place and taken away again.
+     * Wraps the task that calls a listener or completes a future. The returned task must run the given one exactly
+     * once, on the same thread. Use it to restore the caller's context, such as thread-locals, and to clear that
+     * afterwards.
      */
     default Runnable aroundDelivery(Runnable delivery) {
         return delivery;

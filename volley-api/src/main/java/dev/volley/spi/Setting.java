@@ -60,8 +60,8 @@ public final class Setting<T> {
     }
 
     /**
-     * As {@link #size(String)}, for a store that is useless below some size. A smaller number without a unit is
-     * refused, because whoever writes {@code 256} there means megabytes.
+     * As {@link #size(String)}, for a store that is useless below some size. A number without a unit is refused if it
+     * is below that size, because someone who writes {@code 256} there means megabytes.
      */
     public static Setting<Long> size(String key, long leastWithoutUnit) {
         return of(key, text -> Quantities.size(text, leastWithoutUnit));
@@ -105,7 +105,7 @@ public final class Setting<T> {
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException e) {
-            // No cause: its message could repeat a secret.
+            // The exception is not kept as the cause, because its message could repeat a secret.
             String reason = Syntax.printable(String.valueOf(e.getMessage()).replace(secret ? text : "***", "***"));
             throw new ConfigurationException(
                     "Bad value " + (secret ? "" : Syntax.quote(text) + " ") + "for " + key + ", from " + source + ": "

@@ -130,7 +130,10 @@ final class CacheCommand {
         return entries;
     }
 
-    /** URLs that differ only in query values look alike here, which cancels out between two counts. */
+    /**
+     * A listing hides query values, so URLs that differ only there are counted together. That cancels out when two
+     * counts are subtracted.
+     */
     private static long count(HttpCache cache, List<Url> urls) {
         List<String> shown = urls.stream().map(Url::toString).toList();
         return entries(cache).stream()

@@ -94,7 +94,7 @@ final class GetCommand implements Action {
                 if (terminal.out.failure() != null) {
                     throw e;
                 }
-                // Text that is no URL cannot be shown without its secrets, so its place names it.
+                // An invalid URL cannot be shown with its secrets hidden, so the message gives its position instead.
                 boolean unnamed = e instanceof Failure && urls.size() > 1;
                 terminal.complain((unnamed ? "URL " + (done + 1) + ": " : "") + e.getMessage());
                 succeeded = false;

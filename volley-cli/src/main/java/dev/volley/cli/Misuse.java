@@ -8,7 +8,10 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Words for a wrong command line. Picocli's own repeat the arguments, which may hold a token or a password. */
+/**
+ * Error messages for a wrong command line. Picocli's own messages repeat the arguments, which may hold a token or a
+ * password.
+ */
 final class Misuse {
     private static final Pattern OPTION = Pattern.compile("--[a-zA-Z0-9-]{1,30}|-[a-zA-Z0-9]");
 

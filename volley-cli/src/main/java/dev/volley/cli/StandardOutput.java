@@ -36,7 +36,10 @@ final class StandardOutput extends OutputStream {
         return failure;
     }
 
-    /** The JDK tells this only in the locale's words, so a pipe of our own is broken to learn them. */
+    /**
+     * Returns whether the exception means a closed pipe. The JDK shows that only in a localised message, so this breaks
+     * a pipe of its own and compares the messages.
+     */
     static boolean isClosedPipe(IOException fault) {
         try {
             Pipe pipe = Pipe.open();

@@ -126,7 +126,10 @@ final class Transfer {
         }
     }
 
-    /** The file is replaced only once the body is whole, so that waits in another. */
+    /**
+     * Saves the headers and the body. The body goes to a temporary file first, because the target is replaced only once
+     * it is complete.
+     */
     private void saveAfterHead(Path target) throws IOException {
         Path body = Files.createTempFile(shared.session().scratch(), "body", null);
         Response<Path> response = send(() -> Request.download(method, url, body));

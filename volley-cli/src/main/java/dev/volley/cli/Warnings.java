@@ -10,10 +10,13 @@ import java.util.logging.SimpleFormatter;
 
 /** Takes the place of the JDK's console log while a command runs, and prints each warning as one line. */
 final class Warnings extends Handler implements AutoCloseable {
-    /** Whoever waits at a terminal knows that it is slow, and {@code -v} tells why. */
+    /** This warning is left out. A user at a terminal can see that a request is slow, and {@code -v} tells why. */
     private static final String SLOW_REQUEST = "Slow request: ";
 
-    /** It warns of each server that it cannot reach, though another may serve. The cache reports what matters. */
+    /**
+     * The Redis client's warnings are left out. It warns of each server that it cannot reach, even if another one
+     * works, and the cache reports real failures itself.
+     */
     private static final String REDIS_CLIENT = "io.lettuce.";
 
     private final Logger root = Logger.getLogger("");

@@ -20,7 +20,7 @@ final class JvmHold {
         this.busy = busy;
     }
 
-    /** Call it after a request has been accepted. */
+    /** Starts the holding thread if there is none. Call it after each request has been accepted. */
     synchronized void renew() {
         renewals++;
         if (!holding) {
@@ -32,7 +32,8 @@ final class JvmHold {
     }
 
     private void waitUntilIdle() {
-        // A listener may add a request and end while the queue is being searched, so the search alone can miss both.
+        // While the queue is being checked for work, a listener may add a request and then finish, so that the check
+        // sees neither. The count of renewals reveals that.
         for (long seen = renewals(); busy.getAsBoolean() || !release(seen); seen = renewals()) {
             Thread.interrupted();
             LockSupport.parkNanos(POLL_NANOS);

@@ -16,11 +16,11 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
-/** Stops, starts and finally ends the calls of a queue. */
+/** Pauses, resumes and closes a queue. */
 final class Lifecycle {
     private static final long POLL_NANOS = MILLISECONDS.toNanos(1);
 
-    /** How long the errors of calls that were cut short may take to be delivered. */
+    /** How long closing waits for the errors of the aborted calls to be delivered. */
     private static final long LAST_DELIVERIES_NANOS = SECONDS.toNanos(2);
 
     private final Calls calls;
@@ -64,7 +64,8 @@ final class Lifecycle {
                 && Timer.now() < graceEnd
                 && !Thread.currentThread().isInterrupted()) {
             if (wasPaused) {
-                // Nothing will start them, so they need not use up the grace period.
+                // The queue is paused, so these calls will never start. Fail them now instead of waiting out the grace
+                // period.
                 Stream.concat(lookUps.waiting().stream(), slots.waiting().stream())
                         .forEach(scope -> scope.fail(closedError()));
             }
@@ -87,7 +88,7 @@ final class Lifecycle {
         }
     }
 
-    /** Returns whether the queue is open and has a call that is running or a listener that is due. */
+    /** Returns whether the queue is open and has a call that is running or a listener that has yet to run. */
     boolean hasWork() {
         synchronized (this) {
             if (closing) {

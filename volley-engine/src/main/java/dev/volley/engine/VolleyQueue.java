@@ -31,7 +31,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** The engine's {@link RequestQueue}. {@link Intake} makes a call of each request, and {@link Chain} is its way. */
+/**
+ * The engine's {@link RequestQueue}. {@link Intake} turns each request into a call, which then runs through the stages
+ * of {@link Chain}.
+ */
 final class VolleyQueue implements RequestQueue {
     private final Log log = new Log();
     private final Parts parts;
@@ -163,7 +166,8 @@ final class VolleyQueue implements RequestQueue {
     @Override
     public void close() {
         if (intake.close()) {
-            // Listeners cannot run while one of them is in here, and the application's executor may be this thread.
+            // Waiting for listeners could deadlock if this is called from a listener, or on the thread of the
+            // application's own delivery.
             boolean awaitListeners = parts.ownsDelivery() && !Listeners.isInside();
             lifecycle.close(parts.settings().get(Keys.CLOSE_GRACE), awaitListeners, this::release);
         }

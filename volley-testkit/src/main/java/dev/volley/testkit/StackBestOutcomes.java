@@ -31,8 +31,9 @@ import javax.net.ssl.SSLException;
 import org.junit.jupiter.api.Test;
 
 /**
- * Where {@link HttpStackContract} accepts several outcomes or is silent, the best one. It is no part of the contract,
- * because the JDK's clients cannot reach it; the stacks of this project that can, pin it by extending this class.
+ * Tests for the best outcome in cases where {@link HttpStackContract} accepts several or requires nothing. They are not
+ * part of the contract, because the JDK's clients cannot pass them. The stacks of this project that can pass them
+ * extend this class.
  */
 abstract class StackBestOutcomes extends StackFixture {
     @Test

@@ -31,7 +31,8 @@ final class DecodedStream extends InputStream {
         }
         int count = in.read(target, offset, length);
         if (count < 0) {
-            // A decompressor takes a failure after its trailer for the end. The source repeats that failure here.
+            // A decompressor treats a failure after its trailer as the end of the stream. Reading the source once more
+            // throws that failure again.
             var unused = source.read();
         }
         return count;

@@ -9,10 +9,11 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A body from the network that reads a short rest when it is closed. Any thread may close it.
+ * A body from the network that drains a short remainder when it is closed. Any thread may close it.
  *
- * <p>A decoder often stops at the last byte of its value, and Feign reads nothing for a void method. But only a body
- * that was read to its end is stored and leaves its connection usable. A rest that is long or slow is aborted.
+ * <p>A Feign decoder often stops at the last byte of its value, and Feign reads nothing at all for a void method. But a
+ * response is cached, and its connection reused, only if the body is read to its end. If the remainder is long or slow,
+ * the exchange is aborted instead.
  */
 final class DrainingStream extends InputStream {
     private static final int MOST_LEFTOVER_BYTES = 64 << 10;

@@ -37,7 +37,10 @@ final class BodyPump implements Flow.Subscription, Runnable {
     private final AtomicLong demand = new AtomicLong();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    /** Counts the reasons to look at the state again. It starts at one, since the pump's maker is about to run it. */
+    /**
+     * Counts the signals that the pump has yet to handle. It starts at one, because the creator is about to call {@link
+     * #run}.
+     */
     private final AtomicInteger wakeUps = new AtomicInteger(1);
 
     private volatile boolean cancelled;

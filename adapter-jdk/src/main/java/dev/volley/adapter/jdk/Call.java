@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Call<T> implements BodyPump.Listener {
     /**
-     * The JDK's subscribers that take a whole body without waiting for anyone. They are fed by the thread that received
-     * the head. Any other is fed by a worker, because its {@code getBody} may block until it has been fed.
+     * The JDK's subscribers that consume a whole body without blocking. The thread that received the headers feeds them
+     * directly. Any other subscriber is fed by a worker, because its {@code getBody} may block until it has been fed.
      */
     private static final Set<Class<?>> EAGER = Set.copyOf(List.of(
             BodySubscribers.ofByteArray().getClass(),
@@ -70,7 +70,7 @@ final class Call<T> implements BodyPump.Listener {
         this.whenEnded = whenEnded;
     }
 
-    /** Runs the call on this thread, as far as no code that may stall has a part in it. */
+    /** Runs the call on this thread, except for the parts that involve a publisher or subscriber which may block. */
     HttpResponse<T> send(RequestQueue queue) throws IOException, InterruptedException {
         if (outgoing.mayStall()) {
             var unused = submit(queue);
@@ -196,7 +196,8 @@ final class Call<T> implements BodyPump.Listener {
         }
         outgoing.cancel();
         bodyEnded = true;
-        // The JDK's future is a derived one, so its callbacks are written to expect this wrapper.
+        // The JDK's client returns a dependent future, so existing callbacks expect the failure inside a
+        // CompletionException.
         complete(() -> result.completeExceptionally(new CompletionException(cause)));
     }
 

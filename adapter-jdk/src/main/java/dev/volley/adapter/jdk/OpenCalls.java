@@ -16,7 +16,7 @@ import java.util.WeakHashMap;
  * its connection and its slot.
  */
 final class OpenCalls {
-    /** Nothing announces that a call has been collected, so a waiter looks again after this time. */
+    /** There is no notification when a call is garbage collected, so a waiting thread checks again at this interval. */
     private static final long CHECK_NANOS = MILLISECONDS.toNanos(100);
 
     private final Set<Call<?>> open = Collections.newSetFromMap(new WeakHashMap<>());

@@ -13,7 +13,8 @@ final class DeliveryThread implements Executor {
     private final ThreadPoolExecutor pool;
 
     DeliveryThread(Duration idleTime) {
-        // No core thread: a pool hands a task straight to a new core thread, past those that are queued.
+        // The pool has no core thread. It would hand a task straight to a new core thread, ahead of those that are
+        // queued.
         pool = new ThreadPoolExecutor(
                 0,
                 1,

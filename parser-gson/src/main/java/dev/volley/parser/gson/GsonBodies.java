@@ -111,7 +111,10 @@ record GsonBodies(Gson gson, int maxDepth) {
                 : new JsonFailure(Kind.OTHER, "", thrown);
     }
 
-    /** A reader tells its position only as text. Our own adapters refuse a value after they have {@code passed} it. */
+    /**
+     * Adds the position, which Gson's reader exposes only in its {@code toString}. {@code passed} means that one of our
+     * adapters has already consumed the value that it refuses.
+     */
     private static JsonFailure located(JsonFailure failure, JsonReader reader, boolean passed) {
         Matcher position = POSITION.matcher(reader.toString());
         if (position.find()) {

@@ -142,7 +142,7 @@ final class Scalars implements TypeAdapterFactory {
                         reader.apply(token == JsonToken.BOOLEAN ? String.valueOf(in.nextBoolean()) : in.nextString());
             } catch (IllegalArgumentException | IllegalStateException | ArithmeticException | DateTimeException e) {
                 if (e instanceof IllegalStateException) {
-                    // So that the value has been passed in every case, and is the reader's previous one.
+                    // Consume the value, so that the error's position always refers to the reader's previous value.
                     in.skipValue();
                 }
                 throw JsonFailure.mismatch(token.name(), type, null);

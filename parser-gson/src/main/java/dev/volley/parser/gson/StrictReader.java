@@ -5,7 +5,10 @@ import com.google.gson.stream.JsonReader;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Is as strict with the values that it skips as with those that it reads. Gson's own does not look into a string. */
+/**
+ * A reader that checks skipped values as strictly as those that it reads. Gson's own reader does not validate a string
+ * that it skips.
+ */
 final class StrictReader extends JsonReader {
     StrictReader(Reader text) {
         super(text);

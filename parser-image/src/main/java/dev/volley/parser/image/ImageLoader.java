@@ -145,7 +145,8 @@ public final class ImageLoader {
     private Flight open(ImageKey key) {
         Flight flight = new Flight(key);
         flight.setResponseListener(flight::received);
-        // Only this listener learns of a cancelAll. It is there only while needed, or the queue would pin the cache.
+        // Only a finished listener learns of a cancelAll. It is registered only while loads are running, or the queue
+        // would keep the image cache in memory.
         if (joinable.isEmpty()) {
             queue.addFinishedListener(finished);
         }
@@ -192,7 +193,7 @@ public final class ImageLoader {
                 && !directives.contains("no-cache");
     }
 
-    /** The one request of all who ask for a key before its answer arrives. */
+    /** The single request that is shared by all callers who ask for the same key before its response arrives. */
     private final class Flight extends ImageRequest {
         final ImageKey key;
         final Set<Caller> callers = new LinkedHashSet<>();
@@ -230,7 +231,7 @@ public final class ImageLoader {
         private void tell(Consumer<Caller> news) {
             List<Caller> waiting;
             synchronized (lock) {
-                // In one step, so that whoever comes later starts a new flight and is not left out of this one.
+                // Do this atomically, so that a later caller starts a new request instead of joining this one too late.
                 retire(this);
                 waiting = List.copyOf(callers);
             }

@@ -17,11 +17,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A GET of an image, decoded upright at the size asked for. Its priority is low unless it is set.
  *
- * <p>An image that is broken, empty or of an unknown format is a {@link ParseError}. One that is past the queue's
- * pixel limit or would not fit in the heap is a {@link dev.volley.LimitError}. The result is the caller's own.
+ * <p>An image that is broken, empty or of an unknown format is a {@link ParseError}. One that is past the queue's pixel
+ * limit or would not fit in the heap is a {@link dev.volley.LimitError}. The image is not shared, so the caller may
+ * change it.
  */
 public class ImageRequest extends Request<BufferedImage> {
-    /** Asked of the queue's image parser, so that the queue's limits apply. */
+    /**
+     * The type under which the request asks the queue's image parser for a decoding function, so that the queue's
+     * limits apply.
+     */
     private static final TypeRef<Function<ImageRequest, BufferedImage>> DECODER = new TypeRef<>() {};
 
     private final int maxWidth;

@@ -27,7 +27,10 @@ import tools.jackson.databind.introspect.VisibilityChecker;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 
-/** Jackson's defaults, less those that lose data without a word: a time's offset, a number's fraction, and fields. */
+/**
+ * Jackson's defaults, except those that silently lose data: the offset of a time, the fraction of a number, and fields
+ * without accessors.
+ */
 final class DefaultMapper {
     private static final Map<Class<?>, Function<BigDecimal, Object>> EXACT = Map.of(
             int.class, BigDecimal::intValueExact,

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the socket that an abort closes, and settles the race between an abort and the end. */
+/**
+ * Holds the socket that an abort must close, and decides the race between an abort and the normal end of the exchange.
+ */
 final class AbortSwitch {
     private enum State implements Closeable {
         NEW,
@@ -19,7 +21,7 @@ final class AbortSwitch {
 
     private final AtomicReference<Closeable> current = new AtomicReference<>(State.NEW);
 
-    /** Makes this what an abort closes. If the exchange is over already, closes it now and throws. */
+    /** Sets the resource that an abort closes. If the exchange is over already, this closes the resource and throws. */
     void guard(Closeable target) throws IOException {
         Closeable before = current.get();
         if (isOver(before) || !current.compareAndSet(before, target)) {
@@ -43,7 +45,7 @@ final class AbortSwitch {
         Threads.closeQuietly(current.getAndSet(State.ABORTED));
     }
 
-    /** Returns true if the target is now out of the reach of any abort. */
+    /** Takes the target back. Returns true if no abort can close it any more, so that it may be reused. */
     boolean release(Closeable target) {
         return current.compareAndSet(target, State.RELEASED);
     }

@@ -45,7 +45,7 @@ final class Connection {
     final long born = System.nanoTime();
     final GuardedInput input;
 
-    /** The proxy that reads the requests, which one that only carries a tunnel does not. */
+    /** The proxy that forwards plain http requests, or null. A proxy that only carries a tunnel does not count. */
     final @Nullable HttpProxy proxy;
 
     /** When it entered the pool, by {@link System#nanoTime}. */
@@ -132,7 +132,7 @@ final class Connection {
                 : header;
     }
 
-    /** RFC 9110 §8.6 allows this, and other clients do it. */
+    /** Collapses repeated, equal Content-Length values into one. RFC 9110 §8.6 allows that, and other clients do it. */
     private static void mergeEqualLengths(ClassicHttpResponse response) {
         if (response.countHeaders("Content-Length") > 1) {
             Header[] lengths = response.getHeaders("Content-Length");
@@ -158,7 +158,7 @@ final class Connection {
             options |= name.equalsIgnoreCase("Proxy-Connection")
                     || (name.equalsIgnoreCase("Connection") && !"keep-alive".equalsIgnoreCase(header.getValue()));
         }
-        // The strategy parses headers anew, which the most common response does not need.
+        // HttpClient's reuse strategy parses the headers again, so the most common kind of response takes a shortcut.
         boolean plain = length
                 && !options
                 && !request.containsHeader("Connection")
@@ -176,11 +176,14 @@ final class Connection {
         long stated = DefaultConnectionKeepAliveStrategy.INSTANCE
                 .getKeepAliveDuration(response, context)
                 .toNanoseconds();
-        // A request sent in the last moment would cross the server's close.
+        // Give the connection up early, or a request could be sent just as the server closes it.
         return stated - stated / 5;
     }
 
-    /** Bytes beyond the response would be taken for the answer to the next request. */
+    /**
+     * Returns whether bytes follow the response. They would be read as the answer to the next request, so the
+     * connection must not be reused.
+     */
     private boolean hasSurplus() {
         try {
             return parser.hasBuffered() || (tls && input.available() > 0);
@@ -189,12 +192,15 @@ final class Connection {
         }
     }
 
-    /** HttpClient's own messages quote the server's bytes, which may echo a secret, so they are no cause. */
+    /**
+     * Returns the exception for a malformed response. HttpClient's own exception is not its cause, because that quotes
+     * the server's bytes, which may echo a secret.
+     */
     static ProtocolException malformed(String part) {
         return new ProtocolException("The response has a malformed " + part);
     }
 
-    /** The parser is the one place where a connection shows its buffer. */
+    /** A response parser that also keeps the connection's input buffer, which HttpCore exposes nowhere else. */
     private static final class Parser extends DefaultHttpResponseParser {
         private @Nullable SessionInputBuffer buffer;
 

@@ -27,7 +27,10 @@ final class Connector {
         this.dialer = new Dialer(options);
     }
 
-    /** Returns a connection that the switch guards. After a failure it guards what is left of the attempt. */
+    /**
+     * Opens a connection, and registers it with the abort switch. After a failure, the switch holds the half-open
+     * socket.
+     */
     Connection connect(NetworkRequest request, AbortSwitch abort) throws IOException {
         Url url = request.url();
         int tlsRevision = options.tlsRevision();

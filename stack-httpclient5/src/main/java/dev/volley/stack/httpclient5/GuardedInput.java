@@ -7,8 +7,9 @@ import java.io.InputStream;
 import java.net.ProtocolException;
 
 /**
- * A socket's input as HttpClient's parsers see it. They take the end of the stream for the end of a head or of
- * trailers, and limit only single lines, so this makes an early end a fault and bounds what one step may read.
+ * Guards a socket's input against two weaknesses of HttpClient's parsers. They accept the end of the stream as the end
+ * of the headers or trailers, and they limit only the length of single lines. This class turns an early end into an
+ * error, and limits the bytes that each step may read.
  */
 final class GuardedInput extends BulkInput {
     /** For a response's head with its interim responses, and for a chunk's header or the trailers. */

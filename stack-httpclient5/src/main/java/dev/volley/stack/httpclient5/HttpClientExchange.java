@@ -74,7 +74,10 @@ final class HttpClientExchange implements Exchange {
         }
     }
 
-    /** An interrupted thread closes each channel that it touches, and would so empty the pool. */
+    /**
+     * Throws if the exchange is no longer wanted. An interrupted thread closes every channel that it touches, so it
+     * must not go on to take connections from the pool.
+     */
     private void checkWanted() throws IOException {
         abort.check();
         if (Thread.currentThread().isInterrupted()) {
@@ -108,7 +111,10 @@ final class HttpClientExchange implements Exchange {
         }
     }
 
-    /** What has ended this connection, such as a firewall that forgot it, may have ended the idle ones too. */
+    /**
+     * Closes the origin's idle connections. Whatever killed this connection, such as a firewall, may have killed those
+     * too.
+     */
     private void distrustPool() {
         if (!abort.isOver()) {
             pool.evict(request.url().origin());
@@ -169,7 +175,7 @@ final class HttpClientExchange implements Exchange {
     private ClassicHttpRequest message(@Nullable HttpProxy proxy) {
         Url url = request.url();
         Method method = request.method();
-        // Of the constructors, only this one leaves the target as it is.
+        // This is the only constructor that does not change the request target.
         ClassicHttpRequest message =
                 new BasicClassicHttpRequest(method.name(), null, null, proxy == null ? url.target() : url.encoded());
         message.addHeader("Host", url.authority());

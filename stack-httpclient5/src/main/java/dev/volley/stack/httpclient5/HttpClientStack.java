@@ -39,9 +39,9 @@ public final class HttpClientStack implements HttpStack {
      * client's interceptors and authentication, such as NTLM or Kerberos, stay. What they add is hidden from the
      * queue's cache, so do not share that cache between users.
      *
-     * <p>You then answer for how it connects: TLS, proxies, the connect timeout, a pool that is as large as {@code
-     * volley.network.per-host}, and replacing connections that are dead or old. No connection setting reaches it.
-     * Build it with {@code disableAutomaticRetries()}, or its retries of idempotent requests come on top of the
+     * <p>You are then responsible for how it connects: TLS, proxies, the connect timeout, a pool that is as large as
+     * {@code volley.network.per-host}, and replacing connections that are dead or old. No connection setting reaches
+     * it. Build it with {@code disableAutomaticRetries()}, or its retries of idempotent requests come on top of the
      * queue's. Closing the stack leaves the client open.
      */
     public static HttpStack wrap(CloseableHttpClient client) {

@@ -60,8 +60,8 @@ final class WrappedExchange implements Exchange {
         checkAborted();
         ClassicHttpResponse answer = client.executeOpen(host, message, context);
         response = answer;
-        // The client returns a proxy's refusal of CONNECT as if it were the server's response, but notes only the
-        // latter.
+        // The client returns a proxy's refusal of CONNECT as if the server had sent it. Only a real response is
+        // recorded in the context.
         if (url.isHttps() && answer.getCode() != 200 && context.getResponse() == null) {
             throw new IOException("The proxy refused a tunnel with status " + answer.getCode());
         }
@@ -130,7 +130,10 @@ final class WrappedExchange implements Exchange {
             this.body = body;
         }
 
-        /** Only to answer a challenge. The client would otherwise repeat even a POST after a 429 or a 503. */
+        /**
+         * The body is repeatable only in order to answer an authentication challenge. Otherwise the client would repeat
+         * even a POST after a 429 or a 503.
+         */
         @Override
         public boolean isRepeatable() {
             HttpResponse last = context.getResponse();

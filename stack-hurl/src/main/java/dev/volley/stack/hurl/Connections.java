@@ -31,7 +31,7 @@ final class Connections {
                 ? Proxy.NO_PROXY
                 : new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.host(), proxy.port()));
         HttpURLConnection connection = (HttpURLConnection) new URL(request.url().encoded()).openConnection(route);
-        // Asked after openConnection, which is when it picks up the JVM-wide handlers.
+        // Check after openConnection, because that is when the connection picks up the JVM-wide handlers.
         String obstacle = HurlStack.obstacle(request, proxy);
         if (obstacle != null) {
             throw new MalformedURLException("HttpURLConnection cannot send " + obstacle
@@ -44,7 +44,7 @@ final class Connections {
         }
         connection.setAuthenticator(pool.authenticator());
         connection.setInstanceFollowRedirects(false);
-        // There is no ResponseCache, and false would add Cache-Control and Pragma.
+        // No ResponseCache is installed, so true is harmless. False would add Cache-Control and Pragma headers.
         connection.setUseCaches(true);
         // Connecting is the one step that cannot be aborted. Zero would mean no limit.
         long millis = TimeUnit.MILLISECONDS.convert(connectTimeout);

@@ -74,7 +74,7 @@ final class HurlExchange implements Exchange {
     /** Unless it streams, HttpURLConnection holds the body in memory and may send the request a second time. */
     static boolean mayBuffer(NetworkRequest request) {
         long length = request.body().map(Body::length).orElse(0L);
-        // It gives a buffered body that has no media type that of a form.
+        // HttpURLConnection labels a buffered body as a form if it has no Content-Type.
         boolean typed = request.body().isEmpty() || request.headers().contains("Content-Type");
         return typed && request.method().isIdempotent() && length >= 0 && length <= LARGEST_BUFFERED_BODY;
     }
@@ -134,7 +134,10 @@ final class HurlExchange implements Exchange {
                 && String.valueOf(opened.getHeaderField(0)).startsWith("HTTP/1.1");
     }
 
-    /** HttpURLConnection takes a head that is cut off for a whole one. A byte of body proves that it was whole. */
+    /**
+     * Checks that the headers were complete, since HttpURLConnection accepts truncated ones. Receiving a byte of the
+     * body proves that they were.
+     */
     private StreamingResponse confirm(StreamingResponse response) throws IOException {
         int first = response.body().read();
         if (first < 0) {
@@ -325,7 +328,10 @@ final class HurlExchange implements Exchange {
         }
     }
 
-    /** Asking for the output after the input is a protocol error, at which it closes the socket without a wait. */
+    /**
+     * Closes the socket without waiting for a blocked read. It asks for the output stream after the input stream, which
+     * HttpURLConnection treats as a protocol error and answers by closing the socket.
+     */
     @SuppressWarnings("EmptyCatch")
     private void sever() {
         try {
@@ -335,7 +341,10 @@ final class HurlExchange implements Exchange {
         }
     }
 
-    /** Holds the body to its length, which JDK 17 does not, and tells the aborting thread when a read blocks. */
+    /**
+     * Checks the body against its Content-Length, which JDK 17 does not do, and tells the aborting thread when a read
+     * is blocked.
+     */
     private final class ResponseBody extends InputStream {
         private final InputStream source;
         private long left;

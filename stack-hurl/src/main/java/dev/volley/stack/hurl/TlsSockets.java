@@ -34,7 +34,8 @@ final class TlsSockets extends LayeringSocketFactory {
         open.add(plain);
         SSLSocket socket =
                 (SSLSocket) Tls.context(options).getSocketFactory().createSocket(plain, host, port, autoClose);
-        // With this, no HostnameVerifier is asked for a second opinion.
+        // When the handshake checks the name, HttpsURLConnection does not consult a HostnameVerifier, which might
+        // accept a wrong one.
         Tls.checkNameInHandshake(socket);
         return socket;
     }

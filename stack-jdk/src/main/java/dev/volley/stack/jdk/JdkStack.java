@@ -35,10 +35,10 @@ public final class JdkStack implements HttpStack {
     /**
      * Returns a stack on your own client, for the queue builder's {@code stack} method.
      *
-     * <p>You then answer for how it connects: TLS, proxies, the connect timeout, and replacing connections that are
-     * dead or old. No connection setting reaches it. What its {@code Authenticator} and {@code CookieHandler} add is
-     * hidden from the queue's cache, so do not share that cache between users. Closing the stack aborts its exchanges,
-     * and leaves the client open.
+     * <p>You are then responsible for how it connects: TLS, proxies, the connect timeout, and replacing connections
+     * that are dead or old. No connection setting reaches it. What its {@code Authenticator} and {@code CookieHandler}
+     * add is hidden from the queue's cache, so do not share that cache between users. Closing the stack aborts its
+     * exchanges, and leaves the client open.
      *
      * @throws IllegalArgumentException if the client follows redirects, which would carry credentials past the queue
      */

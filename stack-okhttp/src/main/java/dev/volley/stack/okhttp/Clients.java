@@ -68,7 +68,7 @@ final class Clients {
                 .connectionPool(pool)
                 .connectionSpecs(List.of(ConnectionSpec.CLEARTEXT))
                 .socketFactory(new ChannelSockets(dialer))
-                // A stand-in: the socket looks up the name.
+                // OkHttp gets a dummy address, because our socket resolves the name itself.
                 .dns(host -> List.of(InetAddress.getByAddress(host, new byte[4])))
                 .proxy(
                         proxy == null
@@ -107,7 +107,8 @@ final class Clients {
             }
         };
         builder.sslSocketFactory(layers, new NoPins())
-                // With a verifier of another identity OkHttp keeps each host on its own connection, so it earns no 421.
+                // OkHttp coalesces HTTP/2 connections across hosts only with its own verifier. Wrapping that keeps each
+                // host on its own connection, and so avoids 421 responses.
                 .hostnameVerifier((host, session) -> verifier.verify(host, session))
                 .protocols(
                         options.allowsHttp2()
@@ -135,7 +136,10 @@ final class Clients {
         }
     }
 
-    /** OkHttp wants a trust manager for certificate pinning alone. The context's own one judges the handshake. */
+    /**
+     * OkHttp requires a trust manager, but uses it only for certificate pinning. The SSLContext's own trust manager
+     * checks the handshake.
+     */
     private static final class NoPins implements X509TrustManager {
         @Override
         public void checkClientTrusted(X509Certificate[] chain, String authType) throws CertificateException {

@@ -52,7 +52,8 @@ final class Download extends BulkInput {
             lostConnection = !call.isCanceled() && Failures.isLostConnection(e);
             throw Failures.reported(e);
         }
-        // Afterwards, since a socket that is closed under a blocked read can look like the end of the body.
+        // Check after the read, because a socket that is closed during a blocked read can look like the end of the
+        // body.
         if (call.isCanceled()) {
             throw new IOException("The exchange was aborted or closed");
         } else if (Thread.currentThread().isInterrupted()) {

@@ -39,7 +39,7 @@ final class Failures {
     /** Returns the failure without what OkHttp quotes of the server's bytes, which may echo a secret. */
     static IOException reported(IOException failure) {
         if (failure instanceof ConnectException && failure.getCause() instanceof ConnectException own) {
-            // OkHttp's message has the address that stood in for the real one.
+            // OkHttp's own message would show the dummy address instead of the real one.
             return own;
         } else if (failure instanceof SocketException
                 || failure instanceof SSLException

@@ -34,7 +34,10 @@ final class OkHttpExchange implements Exchange {
 
     private static final long RECENT_NANOS = 100_000_000;
 
-    /** After so many refusals a request gets a connection to itself, where no other can take its place. */
+    /**
+     * After this many refused streams, a request gets a connection of its own, where no other request can take its
+     * stream.
+     */
     private static final int REFUSALS_ON_SHARED_CONNECTIONS = 2;
 
     private static final int MAX_REFUSALS = 8;
@@ -138,7 +141,8 @@ final class OkHttpExchange implements Exchange {
         try {
             Response answer = chain.proceed(whole);
             status = answer.code();
-            // No switch keeps OkHttp from failing on a 407 or repeating a request after a 503.
+            // OkHttp fails on a 407 and repeats a request after a 503, and has no option to turn that off. So those
+            // statuses are hidden from it.
             return status == 407 || status == 503
                     ? answer.newBuilder().code(200).build()
                     : answer;
@@ -152,7 +156,7 @@ final class OkHttpExchange implements Exchange {
             }
             throw e;
         } catch (IllegalStateException e) {
-            // OkHttp 4 loses its way at a second interim response.
+            // OkHttp 4 throws an unchecked exception at a second interim response.
             throw new IOException("OkHttp cannot read this response", e);
         }
     }

@@ -11,8 +11,9 @@ import okhttp3.OkHttpClient;
 /**
  * HTTP/1.1, and HTTP/2 over TLS, on OkHttp. Thread-safe.
  *
- * <p>Not all of OkHttp's policy has a switch. So the call that it is given is a blank one, and {@link
- * OkHttpExchange} fills it in from a network interceptor, below the layers that add headers and follow up.
+ * <p>Not all of OkHttp's own behaviour can be turned off. So OkHttp is given a blank request, and {@link
+ * OkHttpExchange} substitutes the real one in a network interceptor. That runs below the layers that add headers, retry
+ * and follow redirects.
  */
 public final class OkHttpStack implements HttpStack {
     private final ConnectionOptions options;
@@ -32,7 +33,7 @@ public final class OkHttpStack implements HttpStack {
      * not share that cache between users. OkHttp may repeat a request without a body on its own, but never one with a
      * body that the server may have processed.
      *
-     * <p>You then answer for how it connects: TLS, proxies, its timeouts, which apply beside the queue's, and
+     * <p>You are then responsible for how it connects: TLS, proxies, its timeouts, which apply beside the queue's, and
      * replacing connections that are dead or old, for which HTTP/2 needs a {@code pingInterval}. No connection setting
      * reaches it. Closing the stack leaves the client open.
      */

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class Upload extends RequestBody implements AutoCloseable {
     private static final int MAX_BUFFER = 32 * 1024;
 
-    /** A refusal comes before the server widens a stream's first window, which is usually this large. */
+    /**
+     * How much of a one-time body is kept for resending. A server refuses a stream before it extends the stream's
+     * initial flow-control window, which is usually no larger than this.
+     */
     private static final int MAX_REWIND = 128 * 1024;
 
     private final @Nullable Body body;
@@ -31,7 +34,7 @@ final class Upload extends RequestBody implements AutoCloseable {
         this.oneShot = oneShot;
     }
 
-    /** Keeps the first bytes from now on, so that even a one-time stream can follow a refused HTTP/2 stream. */
+    /** Starts to keep the first bytes, so that even a one-time body can be sent again after a refused HTTP/2 stream. */
     void keepBeginning() {
         rewindable = true;
     }

@@ -29,7 +29,10 @@ final class WrappedExchange implements Exchange {
         this.request = request;
     }
 
-    /** Returns a client that shares the connections of the given one, and leaves to the queue what is the queue's. */
+    /**
+     * Returns a client that shares the connections of the given one, with the features turned off that the queue
+     * provides itself.
+     */
     static OkHttpClient adapt(OkHttpClient own) {
         return own.newBuilder()
                 .followRedirects(false)

@@ -52,7 +52,9 @@ public abstract class EngineAccess {
     /** Claims the request for one run. Returns false if it was cancelled beforehand. */
     public abstract boolean begin(Request<?> request, Run run, Trail trail);
 
-    /** Frees the request to be added again. {@code cancelStream} ends a body that is still arriving. */
+    /**
+     * Ends the run, so that the request can be added again. {@code cancelStream} aborts a body that is still arriving.
+     */
     public abstract void end(Request<?> request, boolean canceled, @Nullable Runnable cancelStream);
 
     /** Reads the request, with all that a subclass overrides. */

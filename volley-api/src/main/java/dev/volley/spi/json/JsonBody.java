@@ -30,7 +30,10 @@ public final class JsonBody {
         this.markLength = markLength;
     }
 
-    /** A mark decides, then the pattern of zero bytes, then the Content-Type. */
+    /**
+     * Detects the charset from a byte-order mark, or else from the pattern of zero bytes, or else from the
+     * Content-Type.
+     */
     static JsonBody of(NetworkResponse response) throws IOException {
         InputStream in = response.stream();
         int first = in.read();
@@ -80,7 +83,10 @@ public final class JsonBody {
         return charset;
     }
 
-    /** Names the common departures from JSON, which a position alone leaves the reader to puzzle over. */
+    /**
+     * Names the mistake if it is a common one, such as a comment or a trailing comma. A position alone would not
+     * explain it.
+     */
     String whyMalformed() {
         String text = new String(response.data(), markLength, response.size() - markLength, charset);
         if (text.stripLeading().startsWith("<")) {

@@ -22,12 +22,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A parser of JSON, less the calls into its library. This class decides which media types are JSON, finds a body's
- * charset, and words the errors. A body that cannot be read gives a {@link ParseError} with the media type and the
- * position. It shows no text of the body, and so does not have the library's exception as its cause.
+ * The base class of a JSON parser. A subclass supplies only the calls to its JSON library. This class decides which
+ * media types are JSON, detects a body's charset, and writes the error messages.
  *
- * <p>When a queue has chosen one of several such parsers for a type that belongs to the {@link JsonLibrary} of
- * another, it takes that other one.
+ * <p>A body that cannot be read gives a {@link ParseError} with the media type and the position. The error must not
+ * show any text of the body, so it does not have the library's exception as its cause.
+ *
+ * <p>If several such parsers are present, and a type uses the tree classes or annotations of one {@link JsonLibrary},
+ * the queue uses the parser for that library.
  */
 public abstract class JsonBodyParser implements BodyParser {
     /** Whether the JSON parsers that a queue finds ask for {@code application/json}. Their providers declare it. */
@@ -39,7 +41,7 @@ public abstract class JsonBodyParser implements BodyParser {
             Setting.integer("volley.parser.json.max-depth", 1).withDefault("500");
 
     private static final Set<String> NEVER_JSON = Set.of("image", "audio", "video", "font");
-    /** A decimal of this many characters survives the way to a double and back. */
+    /** A decimal of up to this many characters keeps its value when it is converted to a double and back. */
     private static final int SAFE_DIGITS = 15;
 
     private final JsonLibrary library;
@@ -144,7 +146,7 @@ public abstract class JsonBodyParser implements BodyParser {
         try {
             json = writeJson(value);
         } catch (JsonFailure failure) {
-            // No cause: a library's message holds map keys and whatever a getter threw.
+            // The library's exception is not kept as the cause. Its message holds map keys and whatever a getter threw.
             throw new IOException("cannot write " + value.getClass().getTypeName() + " as JSON: "
                     + failure.describe(value.getClass(), library, reflectingModule(), null));
         }
@@ -156,7 +158,10 @@ public abstract class JsonBodyParser implements BodyParser {
                 charset.equals(UTF_8) ? json : escaped(json).getBytes(charset), mediaType + "; charset=" + charset);
     }
 
-    /** Escapes carry the characters that a charset may lack. In JSON, those can stand only within a string. */
+    /**
+     * Replaces non-ASCII characters with escapes, for a charset that may lack them. In JSON they occur only inside
+     * strings, where escapes are valid.
+     */
     private static String escaped(byte[] json) {
         StringBuilder ascii = new StringBuilder(json.length);
         new String(json, UTF_8).chars().forEach(c -> {
@@ -169,7 +174,10 @@ public abstract class JsonBodyParser implements BodyParser {
         return ascii.toString();
     }
 
-    /** A parser given to the builder is asked first, so it has to pass on an image that is labelled as binary. */
+    /**
+     * A parser that was given to the builder is asked first, so it must decline an image type even if the body is
+     * labelled as binary.
+     */
     private static boolean isImage(Type type) {
         return type.getTypeName().contains("java.awt.image.");
     }

@@ -11,8 +11,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a JSON library threw, sorted so that it can be worded anew. The libraries' own messages quote the body, which
- * may hold a token or a password, so no text that is given here may come from the body, except the names in the path.
+ * A JSON library's exception, reduced to a kind and a position so that the queue can write its own message. The
+ * libraries' messages quote the body, which may hold a token or a password. So no text that is passed to this class may
+ * come from the body, except the field names in the path.
  */
 public final class JsonFailure extends IOException {
     private static final long serialVersionUID = 1;
@@ -46,7 +47,7 @@ public final class JsonFailure extends IOException {
     private final transient List<Type> types = new ArrayList<>();
     private String position = "";
 
-    /** Makes a failure from what the library threw, if it threw. That does not become the cause. */
+    /** Makes a failure. {@code thrown} is the library's exception, if there was one. It is not kept as the cause. */
     public JsonFailure(Kind kind, String detail, @Nullable Throwable thrown) {
         super(kind.name());
         this.kind = kind;
@@ -86,7 +87,10 @@ public final class JsonFailure extends IOException {
         path.add(name == null ? Integer.valueOf(index) : name);
     }
 
-    /** Adds a class, or the class of an object, that the library met. The declared types miss subtypes and elements. */
+    /**
+     * Records a class, or the class of an object, that the library came across. The declared types alone would miss
+     * subtypes and elements.
+     */
     public void addType(@Nullable Object met) {
         if (met != null) {
             types.add(met instanceof Class<?> type ? type : met.getClass());
@@ -97,7 +101,7 @@ public final class JsonFailure extends IOException {
     String describe(Type root, JsonLibrary library, Module reflecting, @Nullable JsonBody body) {
         types.add(0, root);
         try {
-            // A library may stumble over another's tree before it has come to the check.
+            // A library may fail on another library's tree class before our own check has run.
             if (kind == Kind.DEFINITION) {
                 types.stream().filter(Class.class::isInstance).forEach(type -> library.checkTree((Class<?>) type));
             }
@@ -144,7 +148,10 @@ public final class JsonFailure extends IOException {
         return cause.getClass().getName() + (trace.length == 0 ? "" : " from " + trace[0]);
     }
 
-    /** A name that a class declares is the application's own word. Any other, such as a map's key, is data. */
+    /**
+     * Returns the path. A name is shown only if one of the classes declares it. Any other name, such as a map's key, is
+     * data from the body.
+     */
     private String path(Set<Class<?>> reached) {
         if (path.isEmpty()) {
             return "";

@@ -13,10 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON library, known by the names of its tree classes and annotations. Left alone, each library takes another's
- * tree for a bean and overlooks its annotations, and so sends or returns wrong data without an error. A parser calls
- * the checks here as its library meets each class. They throw an unchecked exception, which the parser passes on in a
- * {@link JsonFailure}.
+ * A JSON library, identified by the names of its tree classes and annotations.
+ *
+ * <p>By default each library treats another's tree as a bean and ignores another's annotations, and so sends or returns
+ * wrong data without an error. To prevent that, a parser calls the checks here for each class that its library handles.
+ * A check throws an unchecked exception, which the parser passes on in a {@link JsonFailure}.
  */
 public enum JsonLibrary {
     /** Jackson 3. */
@@ -79,7 +80,10 @@ public enum JsonLibrary {
         }
     }
 
-    /** Returns whether the types, or a class within them, use its tree classes or its annotations, and it can carry all. */
+    /**
+     * Returns whether the types belong to this library: they or a class within them use its tree classes or
+     * annotations, and it can handle all of them without loss.
+     */
     public boolean owns(Collection<? extends Type> types) {
         boolean claimed = false;
         for (Class<?> type : Models.reachedFrom(types)) {
@@ -115,8 +119,9 @@ public enum JsonLibrary {
     }
 
     /**
-     * Returns whether a class holds its data in fields and offers no other way to it, as Gson's models do. Jackson has
-     * to be told to use such fields. For reading, a getter that only computes something does not count as a way.
+     * Returns whether a class has its data in fields without accessors, as classes written for Gson do. Jackson has to
+     * be told to use such fields. When {@code reading}, a getter that only computes a value does not count as an
+     * accessor.
      */
     public boolean hasOnlyFields(Class<?> type, boolean reading) {
         List<Field> fields = Models.dataFields(type);
@@ -144,8 +149,8 @@ public enum JsonLibrary {
     }
 
     /**
-     * Returns a field without an access modifier that Jackson would leave out, in a class that has other properties.
-     * A private field without a getter is the class's own business, but this one is meant to be seen.
+     * Returns a package-private field that Jackson would leave out, in a class that has other properties. A private
+     * field without a getter is taken to be internal, but a package-private one is probably meant to be sent.
      */
     public Optional<String> strayField(Class<?> type) {
         List<Mark> marks = Models.marks(type).stream().filter(this::reads).toList();
@@ -221,7 +226,10 @@ public enum JsonLibrary {
                 .findFirst();
     }
 
-    /** Whether its author has told this library about the same property. What both Jacksons read stands in for neither. */
+    /**
+     * Returns whether the class also has this library's own annotation on the same property. An annotation that both
+     * versions of Jackson read does not replace one that is specific to either.
+     */
     private boolean standsIn(Mark own, Mark foreign) {
         if (this != GSON && foreign.type().contains(".jackson.databind.")) {
             return own.type().startsWith(annotations) && own.property().equals(foreign.property());

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Turns a failure of reflection into the {@code opens} lines that mend it. */
+/** Turns a failure of reflective access into the {@code opens} lines that would fix it. */
 final class ModuleAdvice {
     private ModuleAdvice() {}
 

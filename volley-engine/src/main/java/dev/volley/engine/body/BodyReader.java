@@ -11,9 +11,12 @@ import java.util.List;
 public final class BodyReader {
 
     private static final int FIRST_CHUNK = 8 << 10;
-    /** Small, since larger ones leave much of a small heap's regions unusable. */
+    /** Chunks are kept small, because larger ones waste much of each region of a small heap. */
     private static final int MAX_CHUNK = 32 << 10;
-    /** A declared length is believed once this fraction of it has arrived. */
+    /**
+     * The array for a declared length is allocated only after this fraction of the body has arrived, so that a false
+     * length costs little memory.
+     */
     private static final int PROOF_DIVISOR = 8;
 
     /** A body of known length up to this is read straight into its array. */
@@ -21,14 +24,14 @@ public final class BodyReader {
 
     /** Grants the memory for one body. */
     public interface Room {
-        /** Waits until the body may hold so many bytes in all. */
+        /** Waits until the budget allows the body to hold this total number of bytes. */
         void resize(long bytes) throws IOException;
     }
 
     private final long maxBytes;
     private final String reason;
 
-    /** Makes a reader with the limit that the setting of this name has. */
+    /** Makes a reader whose size limit is {@code set}. {@code key} names the setting in error messages. */
     public BodyReader(long set, String key) {
         // A body of unknown length is held twice while its chunks are joined.
         long possible = Math.min(Runtime.getRuntime().maxMemory() / 3, Integer.MAX_VALUE - 8);

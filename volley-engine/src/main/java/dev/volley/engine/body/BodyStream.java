@@ -7,7 +7,7 @@ import java.io.InputStream;
  *
  * @param length the number of bytes, or -1 if it is unknown
  * @param closer frees the connection and the slot
- * @param heldUp says that the reader cannot go on until a listener has returned
+ * @param heldUp called when the reader is waiting for memory that only a listener can free
  */
 public record BodyStream(InputStream in, long length, Runnable closer, Runnable heldUp) implements AutoCloseable {
     @Override

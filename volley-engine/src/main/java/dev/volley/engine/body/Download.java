@@ -18,11 +18,13 @@ import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Streams one body to a request's file or stream. A fault of the destination is not taken for one of the network. */
+/**
+ * Streams one body to a request's file or output stream. It keeps failures to write apart from failures of the network.
+ */
 public final class Download {
     private static final int BUFFER_BYTES = 64 << 10;
 
-    /** Carries a failure to read past the handlers of failures to write. */
+    /** Wraps a failure to read, so that the catch blocks for failures to write do not catch it. */
     private static final class ReadFailure extends RuntimeException {
         private static final long serialVersionUID = 1;
 
@@ -108,7 +110,7 @@ public final class Download {
                     Files.setPosixFilePermissions(part, Files.getPosixFilePermissions(file));
                 }
                 copy(in, Channels.newOutputStream(out), false);
-                // Or a power cut could leave neither the old content nor the new.
+                // Without this, a power cut could leave the file with neither the old content nor the new.
                 out.force(false);
             }
             if (commit.getAsBoolean()) {

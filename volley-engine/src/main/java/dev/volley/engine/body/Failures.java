@@ -12,7 +12,7 @@ import dev.volley.VolleyError;
 import dev.volley.internal.access.EngineAccess;
 import java.io.IOException;
 
-/** Gives statuses and stray exceptions their kind of {@link VolleyError}. */
+/** Converts error statuses and unexpected exceptions to the right kind of {@link VolleyError}. */
 public final class Failures {
     private Failures() {}
 
@@ -29,7 +29,10 @@ public final class Failures {
         return status >= 400 ? new ClientError(reason, response) : new RedirectError(reason, response);
     }
 
-    /** The message of a stranger's exception may hold a URL's secrets, so only the cause has it. */
+    /**
+     * Wraps an exception from a plugin or the application. Its message may hold a URL's secrets, so that is not copied
+     * into the error's own.
+     */
     public static VolleyError of(Throwable thrown, String culprit) {
         return thrown instanceof VolleyError error
                 ? error
@@ -42,7 +45,7 @@ public final class Failures {
         return error;
     }
 
-    /** Names what an exchange or its body threw. */
+    /** Converts what an exchange or its body threw to a {@link VolleyError}. */
     public static VolleyError ofExchange(Throwable thrown) {
         return thrown instanceof IOException
                 ? new NetworkError(

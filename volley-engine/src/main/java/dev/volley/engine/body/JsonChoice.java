@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Among several JSON parsers, gives a type to the one whose library it was written for. Thread-safe. */
 final class JsonChoice {
-    /** A collection is judged by so many of its elements, which also ends the search in one that contains itself. */
+    /**
+     * At most this many elements of a collection are inspected. The limit also ends the search in a collection that
+     * contains itself.
+     */
     private static final int MAX_ELEMENTS = 1000;
 
     private static final int MAX_REMEMBERED = 1000;

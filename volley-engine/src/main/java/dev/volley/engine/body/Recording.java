@@ -23,7 +23,7 @@ public final class Recording extends InputStream {
      * Starts to record.
      *
      * @param length the number of bytes, or -1. A reader that knows it may never ask for the end of the stream.
-     * @param room says whether so many bytes may be held
+     * @param room tests whether the copy may grow to a given number of bytes
      * @param whenDone gets the whole body, or null as soon as there is no room for it
      */
     public Recording(InputStream in, long length, LongPredicate room, Consumer<byte @Nullable []> whenDone) {

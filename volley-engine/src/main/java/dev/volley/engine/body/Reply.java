@@ -89,12 +89,15 @@ public final class Reply {
         return new Reply(status, headers, body, provenance, true, timing, stream, release);
     }
 
-    /** Returns this reply with the action that gives its memory back to the budget. */
+    /** Returns this reply with the action that returns its memory to the budget. */
     public Reply releasedBy(Runnable action) {
         return new Reply(status, headers, body, provenance, shared, timing, stream, action);
     }
 
-    /** Gives the memory of a reply that nobody will get back to the budget, without waiting for the call to end. */
+    /**
+     * Returns the reply's memory to the budget now, instead of when the call ends. Use it for a reply that will not be
+     * delivered.
+     */
     public void release() {
         if (release != null) {
             release.run();

@@ -1,12 +1,13 @@
 package dev.volley.engine.call;
 
 /**
- * What a result waits for once it is complete. The two kinds are kept apart wherever memory is scarce, because a
- * listener may be waiting for a direct result while the results behind that listener hold the budget.
+ * How a finished result reaches the application. Memory and network slots are accounted for separately for the two
+ * ways. Otherwise a listener that calls {@code send} could deadlock, because the results that are queued behind that
+ * listener would hold the whole budget.
  */
 public enum Account {
-    /** It is handed over as soon as it is parsed. */
+    /** The result of {@code send} or {@code submit}, which is handed over as soon as it is parsed. */
     DIRECT,
-    /** It waits in the delivery's line, behind the listeners of other requests. */
+    /** The result of {@code add}, which waits in the delivery's queue behind the listeners of other requests. */
     DELIVERY
 }

@@ -26,7 +26,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of one request. It ends exactly once: with a result, an error or a cancellation, whichever comes first.
+ * One run of one request, from being added to being delivered. It ends exactly once, with a result, an error or a
+ * cancellation, whichever comes first.
+ *
+ * <p>Those events race on different threads. Each tries to move the {@link State} forward under the call's lock, and
+ * only the one that succeeds goes on to deliver its outcome.
  *
  * @param <T> the type of the result
  */
@@ -34,17 +38,20 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     /** How long after the deadline a stale response may take to be read and parsed. */
     private static final long FALLBACK_NANOS = SECONDS.toNanos(1);
 
-    /** With a ration of its own, so that a backlog does not crowd out other warnings. */
+    /** Has its own rate limit, so that warnings about slow requests do not crowd out the others. */
     private static final Log SLOW_LOG = new Log();
 
-    /** The call's entry in the books of its queue. */
+    /** The call's registration in its queue's {@link Calls}. */
     interface Entry {
         void tagChanged();
 
-        /** Says that the call no longer counts, or will not once its stream has ended. The application is told next. */
+        /**
+         * Stops counting the call against the queue's limits, either now or when the given stream ends. Called just
+         * before the outcome is delivered.
+         */
         void release(@Nullable OpenStream stream);
 
-        /** Says that the application has been told. */
+        /** Unregisters the call. Called after the outcome has been delivered. */
         void remove();
     }
 
@@ -55,7 +62,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         RUNNING,
         /** It has a reply, which the request is parsing. The deadline still applies. */
         PARSING,
-        /** Its outcome stands, and only a cancellation can keep that from the application. */
+        /** The outcome is decided. Only a cancellation can still prevent its delivery. */
         SETTLED,
         FINISHED
     }
@@ -68,7 +75,10 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     private final Runner workers;
     private final Log log;
 
-    /** Cleared if a stream outlives the call, since the stream's scope must not keep the application's side of it. */
+    /**
+     * Cleared if a stream outlives the call. The stream's scope refers to this call, and must not keep the
+     * application's stream reachable, or a dropped stream would never be collected.
+     */
     private @Nullable Recipient<T> recipient;
 
     private volatile @Nullable OpenStream stream;
@@ -108,7 +118,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     /**
      * Ties the request to this call.
      *
-     * @throws IllegalStateException if it is in another that has not ended
+     * @throws IllegalStateException if the request belongs to another call that has not ended
      */
     void claim() {
         if (!EngineAccess.get().begin(recipient().request(), this, trace.trail())) {
@@ -233,7 +243,10 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         }
     }
 
-    /** As {@link #fail}, unless the call's effect can no longer be prevented. */
+    /**
+     * As {@link #fail}, but does nothing once the call has committed to its effect, as a download does before it
+     * replaces its file.
+     */
     void cutShort(VolleyError error) {
         synchronized (this) {
             if (committed || !advance(State.PARSING, State.SETTLED)) {
@@ -292,7 +305,10 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         }
     }
 
-    /** The first half of a cancellation, which runs none of the request's code. Returns whether the second is due. */
+    /**
+     * Marks the call as cancelled and frees its resources, without running any of the application's code. If this
+     * returns true, the caller must then call {@link #tellCancelled}.
+     */
     boolean withdraw() {
         synchronized (this) {
             cancelledEarly = true;
@@ -351,7 +367,10 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         });
     }
 
-    /** Runs the request's own code. That never happens inside the method that adds it, which a callback may call. */
+    /**
+     * Runs a task that calls the request's own code, such as its parser. The task never runs inside the method that
+     * adds the request, since the application may call that method from a callback.
+     */
     private void work(Runnable task, boolean mayRunHere) {
         Runner runner = recipient().runner();
         Interim first = interim;
@@ -475,7 +494,10 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         }
     }
 
-    /** Comes before the application is told, which may then add the request again. */
+    /**
+     * Frees the call's resources and detaches it from the request. This must precede the delivery, because a listener
+     * may add the same request again.
+     */
     private void release(boolean cancelled) {
         Scope last = scope;
         OpenStream open = cancelled || !last.isOpen() ? null : stream;

@@ -9,11 +9,15 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs every step on the thread that called {@code send}, from a mailbox. While nothing makes the request wait, the
- * next step is there as soon as one returns, so the thread never parks and no other is involved.
+ * Runs every step of a call on the thread that called {@code send}. Steps are posted to a mailbox, which that thread
+ * drains. If the request never has to wait, each step posts the next before it returns, so the thread never parks and
+ * no other thread is involved.
  */
 final class CallerThread implements Runner {
-    /** A blocked socket ignores an interrupt, so the timer looks for one this often. */
+    /**
+     * A thread that is blocked on a socket ignores an interrupt, so the timer polls its interrupt status at this
+     * interval.
+     */
     private static final long INTERRUPT_CHECK_NANOS = MILLISECONDS.toNanos(20);
 
     private final Thread caller = Thread.currentThread();
@@ -105,8 +109,9 @@ final class CallerThread implements Runner {
     }
 
     /**
-     * The action only aborts the exchange. A stack may interrupt the thread for a moment to abort one, so only the
-     * thread itself can tell afterwards whether the interrupt was meant to cancel the request.
+     * Polls for an interrupt, and then runs the action, which aborts the exchange but does not cancel the request. A
+     * stack may itself interrupt the thread briefly in order to abort. So only the calling thread can tell, after the
+     * exchange has returned, whether the application meant to cancel.
      */
     @Override
     public Runnable onInterrupt(Runnable action) {

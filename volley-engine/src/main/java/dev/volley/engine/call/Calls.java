@@ -20,17 +20,21 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The calls whose outcome has not been delivered, and the streams that are open, for cancelling them and for closing the queue. Thread-safe. */
+/**
+ * The registry of a queue's undelivered calls and open streams. It serves {@code cancelAll} and the closing of the
+ * queue. Thread-safe.
+ */
 public final class Calls {
     private static final int STRIPES = 16;
 
-    /** In several lists, so that callers on different threads seldom share a lock. */
+    /** The calls are striped over several lists, so that callers on different threads seldom share a lock. */
     private final List<Stripe> stripes =
             Stream.generate(Stripe::new).limit(STRIPES).toList();
 
     /**
-     * Calls by their tag's hash code, and by its identity, which finds a tag that has been changed since. It holds
-     * numbers, so that no method of a tag runs under its lock.
+     * An index for {@code cancelAll(tag)}. Each call is listed under its tag's hash code, and also under the tag's
+     * identity hash, which still finds a tag that has been mutated. The keys are numbers, so that no method of a tag
+     * runs under this map's lock.
      */
     private final Map<Integer, Set<Call<?>>> byTag = new HashMap<>();
 
@@ -44,7 +48,7 @@ public final class Calls {
         this.log = log;
     }
 
-    /** Enters a call. {@code leave} frees its place in the waiting line. */
+    /** Registers a call. {@code leave} frees its place in the count of waiting calls. */
     Call.Entry add(Call<?> call, Runnable leave) {
         Entry entry =
                 new Entry(call, stripes.get(System.identityHashCode(Thread.currentThread()) & (STRIPES - 1)), leave);
@@ -81,7 +85,8 @@ public final class Calls {
                 call.tellCancelled();
             }
         }
-        // One future's callback may wait for a later one of these, so workers cancel those too.
+        // Cancelling a future runs its callbacks, and one of those may wait for another of these futures. So workers
+        // cancel all but the first in parallel.
         calling.stream().skip(1).forEach(call -> workers.execute(call.recipient()::onCancel));
         calling.forEach(Call::tellCancelled);
         for (OpenStream stream : streams) {
@@ -99,12 +104,18 @@ public final class Calls {
         streams.forEach(stream -> stream.abort(error.get()));
     }
 
-    /** Returns whether that has happened, and so may have missed a call that was just starting. */
+    /**
+     * Returns whether {@link #cutShort} has been called. A call that was just starting may have been missed by it, and
+     * must check this.
+     */
     boolean wereCutShort() {
         return cutShort;
     }
 
-    /** Those that hold a slot come last, or a freed slot would go to a call that is about to end. */
+    /**
+     * Returns the order in which to end the calls. Those that hold a slot come last, or a freed slot would go to a call
+     * that is about to be ended.
+     */
     private static List<Call<?>> lastServedFirst(List<Call<?>> calls) {
         List<Call<?>> waiting = new ArrayList<>();
         List<Call<?>> exchanging = new ArrayList<>();

@@ -10,7 +10,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why a hop has no reply.
+ * The failure of one hop, which is the request for one URL in a chain of redirects.
  *
  * @param head the status and headers, if they arrived before the fault
  */
@@ -28,7 +28,10 @@ public record Failure(
         CONSUMED
     }
 
-    /** Returns whether the origin could not be reached, is not to be asked, or did not answer in whole. */
+    /**
+     * Returns whether the origin is unavailable: it could not be reached, a policy refused the attempt, or the response
+     * was incomplete.
+     */
     public boolean isOutage() {
         return error instanceof TimeoutError
                 || error instanceof CircuitOpenError

@@ -95,7 +95,7 @@ public final class Intake {
         }
     }
 
-    /** Refuses requests from now on, and returns whether this call did that. */
+    /** Refuses all further requests. Returns false if the intake was closed already. */
     public boolean close() {
         return !closed.getAndSet(true);
     }
@@ -170,7 +170,10 @@ public final class Intake {
                 : streams ? Timer.NEVER : policies.of(spec.url().origin()).deadlineNanos(spec.flags());
     }
 
-    /** Repeats only the API's own messages. One from an overridden getter may hold a token or a URL's secrets. */
+    /**
+     * Describes the exception. Only the API's own messages are repeated, because one from an overridden getter may hold
+     * a token or a URL's secrets.
+     */
     private static String describe(RuntimeException thrown) {
         boolean ours = Stream.of(thrown.getStackTrace())
                 .map(StackTraceElement::getClassName)

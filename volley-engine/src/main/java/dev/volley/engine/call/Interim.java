@@ -5,7 +5,10 @@ import dev.volley.internal.Sha256;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 
-/** A stale reply that a listener is given while its call goes on to refresh it. Only a hash of the body is kept. */
+/**
+ * Tracks a stale reply that is delivered to a listener while the call refreshes it. It keeps a hash of the body, so
+ * that the listener is not called again if the content turns out to be unchanged.
+ */
 final class Interim {
     private final CompletableFuture<Boolean> told = new CompletableFuture<>();
     private final int status;
@@ -23,7 +26,10 @@ final class Interim {
         hash = Sha256.of(body);
     }
 
-    /** Says that the listener has returned, or with false that the reply could not be parsed for it. */
+    /**
+     * Records that the listener has returned or, with false, that the stale reply could not be parsed and was not
+     * delivered.
+     */
     void end(boolean wasTold) {
         told.complete(wasTold);
     }

@@ -67,7 +67,10 @@ final class ListenerRecipient<T> implements Recipient<T> {
         EngineAccess.get().deliverError(request, error);
     }
 
-    /** The delivery may be far behind, and its line must not keep the request or its result. */
+    /**
+     * Clears the pending task. The delivery may have a long backlog, which must not keep the request or its result in
+     * memory.
+     */
     @Override
     public void onCancel() {
         Once waiting = posted;

@@ -16,14 +16,16 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls the application through the delivery, and keeps the queue's finished and event listeners.
+ * Calls the application through the delivery, and holds the queue's finished listeners and event listeners.
  *
- * <p>Each call that those are due keeps its request in memory, so the backlog is bounded. Past half of the limit events
- * are dropped, and past all of it the calls of finished listeners. Refusing requests instead would let one stuck
- * listener stop the whole queue.
+ * <p>Each pending call of those listeners keeps its request in memory, so the backlog is limited. Above half of the
+ * limit, events are dropped. Above the whole limit, calls of finished listeners are dropped too. Refusing new requests
+ * instead would let one stuck listener stop the whole queue.
  */
 public final class Listeners {
-    /** What a call and the request that it keeps take, apart from the request's body. */
+    /**
+     * The estimated size of one pending listener call and the request that it refers to, without the request's body.
+     */
     private static final int CALL_BYTES = 512;
 
     /** A larger body is likely to be a file, which takes no heap. */
@@ -42,7 +44,10 @@ public final class Listeners {
     private final long limit;
     private final Log log;
 
-    /** The relay posts the calls, since steps happen on threads where a delivery must not be called. */
+    /**
+     * {@code relay} is the executor that posts to the delivery. Events occur on threads that must not run the
+     * application's code, which a delivery may do.
+     */
     public Listeners(ResponseDelivery delivery, Executor relay, long budget, Log log) {
         this.delivery = delivery;
         this.relay = relay;
@@ -86,7 +91,7 @@ public final class Listeners {
         });
     }
 
-    /** Has the task run once, whatever the delivery does. */
+    /** Posts the task to the delivery, or runs it here if the delivery throws. Either way it runs only once. */
     void post(Once task) {
         try {
             delivery.post(task);
@@ -100,7 +105,7 @@ public final class Listeners {
         return new OfRequest(request, body == null ? 0 : Math.max(0, Math.min(body.length(), MAX_BODY_BYTES)));
     }
 
-    /** Tells the listeners of one request. */
+    /** Reports the events of one request to the queue's listeners. */
     final class OfRequest {
         private final Request<?> request;
         private final long bodyBytes;

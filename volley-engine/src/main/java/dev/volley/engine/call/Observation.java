@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The observers of one call. What they throw changes nothing, and they are told of one outcome. */
+/** The observers of one call. Their exceptions do not affect the call, and they are told of exactly one outcome. */
 public final class Observation {
     private final List<RequestObserver> observers;
     private final Log log;

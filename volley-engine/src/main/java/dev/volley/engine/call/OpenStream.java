@@ -102,7 +102,8 @@ final class OpenStream {
             String message = "its deadline of " + millis + " ms passed while its body was being read";
             workers.post(() -> abort(new TimeoutError(message, null)));
         } else if (blocked != null && blocked.isInterrupted()) {
-            // Only the reader can tell afterwards whether the interrupt was its stack's own.
+            // Only abort the read. The stack may have interrupted the thread itself, and only the reader can tell that
+            // afterwards.
             workers.post(scope::close);
         } else {
             scheduleCheck();

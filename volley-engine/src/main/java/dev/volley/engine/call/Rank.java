@@ -3,9 +3,9 @@ package dev.volley.engine.call;
 import dev.volley.Priority;
 
 /**
- * Where a request stands wherever requests wait.
+ * A request's position in every queue in which it may wait, such as those for a network slot or for memory.
  *
- * @param turn lower goes first: it holds the priority, and then the time of arrival
+ * @param turn the sort key, lowest first. Its high bits hold the priority, and its low bits the time of arrival.
  */
 public record Rank(long turn, Account account) {
     private static final int PRIORITY_SHIFT = 60;

@@ -6,8 +6,8 @@ import dev.volley.VolleyError;
 import dev.volley.internal.access.Run;
 
 /**
- * Who gets a call's outcome, and on which threads. This is all that tells {@code send}, {@code submit} and {@code add}
- * apart.
+ * Receives a call's outcome, and decides on which threads the call runs. The three implementations for {@code send},
+ * {@code submit} and {@code add} are the only difference between those methods.
  *
  * @param <T> the type of the result
  */
@@ -38,7 +38,7 @@ interface Recipient<T> {
     /** Returns whether closing the queue should wait for this recipient, once its call has an outcome. */
     boolean isAwaited(boolean awaitListeners);
 
-    /** Gives the recipient the means to cancel its call, before that starts. */
+    /** Gives the recipient a handle with which to cancel the call. Called before the call starts. */
     default void attach(Run run) {}
 
     /** Runs the task that tells the application. */

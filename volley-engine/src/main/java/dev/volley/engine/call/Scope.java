@@ -12,24 +12,31 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The life of one piece of work: its deadline, its rank, its threads and its end. Thread-safe.
+ * The context of one piece of work, such as a call, a shared fetch or a hedged attempt. It has the work's deadline and
+ * rank, schedules its steps, and releases its resources at the end. Thread-safe.
  *
- * <p>A scope can be closed at any time, from any thread. Its steps that have not begun are then dropped, and no
- * callback need be called. So whatever a stage holds or waits for, it registers with {@link #onClose}. Whatever a step
- * throws goes straight to the scope's owner, which ends the work and closes the scope.
+ * <p>Any thread can close a scope at any time. Steps that have not begun are then dropped, and callbacks may never be
+ * called. A stage must therefore register everything that it holds or waits for with {@link #onClose}. An exception
+ * from a step goes straight to the scope's owner, which ends the work and closes the scope.
  */
 public final class Scope {
-    /** Whoever is to get the outcome of the work. */
+    /** The receiver of the work's outcome. */
     public interface Owner {
-        /** Ends the work with an error that no stage can mend. */
+        /** Ends the work with an error, without giving the stages a chance to recover. */
         void fail(VolleyError error);
 
-        /** Returns whether the owner takes a stale reply now, and a newer one later. */
+        /**
+         * Offers a stale reply to deliver while it is refreshed. Returns whether the owner accepts it, and then still
+         * expects the final reply.
+         */
         default boolean offerInterim(Reply stale) {
             return false;
         }
 
-        /** Returns whether the work may take effect. If so, the deadline no longer ends it. */
+        /**
+         * Asks permission for a step that cannot be undone, such as replacing a downloaded file. Once this has returned
+         * true, the deadline no longer ends the work.
+         */
         default boolean commit() {
             return true;
         }
@@ -48,7 +55,10 @@ public final class Scope {
             this.onRankChange = onRankChange;
         }
 
-        /** Forgets the actions, and returns false if the scope has taken them to run. */
+        /**
+         * Unregisters the actions. Returns false if it is too late, because the scope has been closed or they were
+         * removed before.
+         */
         public boolean remove() {
             synchronized (Scope.this) {
                 if (!linked || closed) {
@@ -115,9 +125,9 @@ public final class Scope {
     }
 
     /**
-     * As {@link #detach}, but if this scope has a thread of its own, the new one borrows it.
+     * As {@link #detach}, but if this scope runs on the thread of a {@code send}, the new scope uses that thread too.
      *
-     * @param onThreadGone runs if that thread is no longer to be had
+     * @param onThreadGone runs when this scope closes, after which that thread is no longer available
      */
     public Scope detachOnSameThread(Owner newOwner, Runnable onThreadGone) {
         if (!runner.isConfined()) {
@@ -144,7 +154,10 @@ public final class Scope {
         return rank;
     }
 
-    /** Changes the rank, and returns what tells the lines in which the work waits. Run that outside any lock. */
+    /**
+     * Changes the rank. The returned task moves the work to its new position in each queue where it waits, and must be
+     * run outside any lock.
+     */
     public Runnable setRank(Rank changed) {
         if (changed.equals(rank)) {
             return () -> {};
@@ -163,7 +176,10 @@ public final class Scope {
         };
     }
 
-    /** Names what may still answer in a new scope if the deadline passes, or with null that nothing may. */
+    /**
+     * Sets the action that may still answer with a stale response if the deadline passes. It runs in a new scope. Null
+     * removes it.
+     */
     public synchronized void setFallback(@Nullable BiConsumer<Scope, Callback> answer) {
         fallback = answer;
     }
@@ -173,7 +189,7 @@ public final class Scope {
         return fallback;
     }
 
-    /** Runs a step on the pool that is meant for it, or on the scope's own thread if it has one. */
+    /** Runs a step on the given pool, or on the caller's thread for a {@code send}. */
     public void execute(Runnable step, Executor pool) {
         runner.execute(() -> run(step), pool);
     }
@@ -183,7 +199,10 @@ public final class Scope {
         runner.post(() -> run(step));
     }
 
-    /** As {@link #post}, but at once if the current thread will do. It must have no other request to serve. */
+    /**
+     * As {@link #post}, but runs the step at once if the current thread is suitable. The step may block, so call this
+     * only when the thread has no other request to serve.
+     */
     public void resume(Runnable step) {
         if (runner.isCurrent()) {
             run(step);
@@ -208,7 +227,7 @@ public final class Scope {
         }
     }
 
-    /** Ends the work from the side, unless it has ended. */
+    /** Fails the work directly, bypassing the stages' callbacks. It does nothing if the scope is closed. */
     public void fail(VolleyError error) {
         if (!closed) {
             owner.fail(error);
@@ -219,7 +238,10 @@ public final class Scope {
         return !closed;
     }
 
-    /** Has the action run when the scope is closed, or now if it is. The action must not throw. */
+    /**
+     * Registers an action to run when the scope is closed, or runs it now if the scope is closed already. The action
+     * must not throw.
+     */
     public Registration onClose(Runnable action) {
         return onClose(action, null);
     }
@@ -243,7 +265,8 @@ public final class Scope {
     }
 
     /**
-     * Has a blocking call aborted when the scope is closed, or its own thread is interrupted.
+     * Registers the action that aborts a blocking call. It runs if the scope is closed, or if the thread of a {@code
+     * send} is interrupted.
      *
      * @return what to run once the call has returned
      */

@@ -29,7 +29,8 @@ public final class Trace {
     private int retries;
     private int exchanges;
 
-    // Each step hands over to the next through a queue, so the steps see these. Others need them only for a message.
+    // These need not be volatile. Each step is handed to the next through a queue, which publishes them, and other
+    // threads read them only for a message.
     private Url url;
     private boolean redirected;
     private @Nullable Runnable onUnreadable;
@@ -113,7 +114,7 @@ public final class Trace {
         onUnreadable = null;
     }
 
-    /** Names what to do if the request finds the current hop's reply malformed. */
+    /** Sets the action to run if the request's parser finds the current hop's reply malformed. */
     public void onUnreadable(Runnable action) {
         onUnreadable = action;
     }

@@ -9,11 +9,12 @@ import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
 
 /**
- * Counts the calls that have not ended, and refuses new ones while too many of them wait.
+ * Enforces {@code volley.queue.max-waiting}. It counts the calls that have not ended, and refuses new ones while too
+ * many are waiting.
  *
- * <p>One stalled origin can fill the line, which must not shut the others out. So past the limit there is a reserve of
- * the same size, of which an origin gets a place while it has fewer waiting than half of what is left there. An origin
- * that filled the line therefore gets none.
+ * <p>One stalled origin can reach the limit alone, and that must not shut out the others. So beyond the limit there is
+ * a reserve of the same size. An origin gets a place in the reserve only while its own waiting calls number less than
+ * half of the places that are still free. The origin that filled the queue therefore gets none.
  */
 public final class WaitingLimit {
     private final int max;
@@ -22,7 +23,10 @@ public final class WaitingLimit {
     private final AtomicInteger unfinished = new AtomicInteger();
     private final Runnable leaveUncounted = unfinished::decrementAndGet;
 
-    /** Only the calls that came while the line was a quarter full are counted here, which spares a healthy queue. */
+    /**
+     * The number of calls for each origin. Calls are counted here only if they arrive while the queue is over a quarter
+     * full, so a healthy queue never touches this map.
+     */
     private final Map<String, Integer> byOrigin = new ConcurrentHashMap<>();
 
     /** The functions give the number of network slots in use, in all and by one origin. */

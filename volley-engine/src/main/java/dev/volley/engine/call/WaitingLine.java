@@ -7,7 +7,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Entries in the order of their turns, and of their arrival among equal turns. It is not thread-safe.
+ * A priority queue that can remove or move any entry. Entries are ordered by their {@linkplain Rank#turn turn}, and by
+ * arrival among equal turns. It is not thread-safe.
  *
  * @param <T> the entries
  */

@@ -37,7 +37,7 @@ public final class Candidates<P extends Provider> {
     private final Role<P> role;
     private final List<Found<P>> found;
     private final List<ProviderReport> reports = new ArrayList<>();
-    /** A set, because loaders with a common parent meet the same fault. */
+    /** This is a set because class loaders with a common parent report the same failure. */
     private final Set<ProviderReport> failures = new LinkedHashSet<>();
 
     private @Nullable Found<P> inUse;
@@ -194,7 +194,10 @@ public final class Candidates<P extends Provider> {
         return usable;
     }
 
-    /** Returns nothing if its classes cannot load. Any other fault is one that a fallback would only hide. */
+    /**
+     * Starts the provider, and returns empty if its classes cannot be loaded. Any other failure is thrown, since
+     * falling back to another provider would hide it.
+     */
     private <T> Optional<T> start(Found<P> chosen, Function<P, T> create) {
         try {
             return Optional.of(requireNonNull(create.apply(chosen.provider()), "create returned null"));

@@ -54,7 +54,7 @@ public final class CircuitBreaker {
         return !open || permit.probe();
     }
 
-    /** Takes back a permit whose attempt showed nothing about the origin. */
+    /** Returns a permit without recording an outcome, as for an attempt that was cancelled. */
     public synchronized void release(Permit permit) {
         probing &= !(permit.probe() && permit.period() == period);
     }
@@ -95,7 +95,10 @@ public final class CircuitBreaker {
         }
     }
 
-    /** After a failed probe the pause doubles, and is shortened at random so that a fleet does not probe in step. */
+    /**
+     * After a failed probe the pause doubles, and is shortened at random so that the instances of a service do not all
+     * probe at once.
+     */
     private void change(boolean toOpen, long now) {
         period++;
         open = toOpen;

@@ -20,18 +20,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts and bounds the bodies that the queue holds, from their first byte until they are delivered. Thread-safe.
  *
- * <p>Bytes that are arriving depend on an origin, which may stall. Bytes that are complete depend on the application,
- * which may be slow. Neither may hold up the other, so there are two rules:
+ * <p>Each body holds a {@link Lease} on its bytes. A body that is still arriving frees them only if its origin keeps
+ * sending, and a complete body only if the application takes it. A stalled origin must not block the delivery of other
+ * responses, so there are two rules:
  *
  * <ul>
- *   <li>A large body may grow while its origin leaves as much of the budget free as it holds.
- *   <li>A small body, a cache hit and a waiter's copy of a shared response ignore what is arriving. They wait only while
- *       the complete bodies of their {@link Account} fill the budget.
+ *   <li>A large body may grow only while the free part of the budget stays at least as large as its origin's total. One
+ *       origin can therefore take at most half.
+ *   <li>A small body, a cache hit and a waiter's copy of a shared response do not wait for bodies that are still
+ *       arriving. They wait only while the complete bodies of their {@link Account} fill the budget.
  * </ul>
  *
- * <p>A body may be larger than its rule allows, and half-read ones could wait for each other for ever. So in each
- * account one arriving body and one copy at a time may overdraw, the most urgent first. An overdraft is not charged to
- * the others.
+ * <p>These rules alone could deadlock: a body may be larger than its rule ever allows, and half-read bodies could wait
+ * for each other. So in each account, one arriving body and one copy at a time may exceed the budget, the most urgent
+ * first. Such an overdraft does not count against the other leases.
  */
 public final class MemoryBudget {
     private static final long NEGLIGIBLE = 16 << 10;
@@ -42,7 +44,10 @@ public final class MemoryBudget {
 
     private static final long RECHECK_NANOS = MILLISECONDS.toNanos(50);
 
-    /** Those who wait for one kind of memory, and the one who overdraws it. */
+    /**
+     * The leases that wait for memory, either arriving bodies or copies, and the one lease among that kind that may
+     * overdraw.
+     */
     private static final class Line {
         final WaitingLine<Lease> waiting = new WaitingLine<>();
 
@@ -69,7 +74,10 @@ public final class MemoryBudget {
         this.limit = limit;
     }
 
-    /** Returns whether a cache hit needs no lease: it waits nowhere, and is smaller than the stack that parses it. */
+    /**
+     * Returns whether a cache hit needs no lease. A small hit for {@code send} or {@code submit} is never queued, and
+     * takes less memory than the stack of the thread that parses it.
+     */
     public static boolean isNegligible(long bytes, Scope scope) {
         return bytes <= NEGLIGIBLE && scope.rank().account() == Account.DIRECT;
     }
@@ -92,8 +100,9 @@ public final class MemoryBudget {
     }
 
     /**
-     * Returns a lease for a recipient's copy of a complete body. If there is no room, it returns null, and later gives
-     * the lease to the action, as a step of the scope. So the action should not keep the body alive.
+     * Returns a lease for a recipient's copy of a complete body. If there is no room now, it returns null, and passes
+     * the lease to {@code later} in a step of the scope once there is. That action should not refer to the body, or the
+     * memory would be held while it waits.
      */
     public @Nullable Lease forCopy(String origin, long bytes, Scope scope, Consumer<Lease> later) {
         Lease lease = new Lease(origin, scope, true);
@@ -111,7 +120,7 @@ public final class MemoryBudget {
         return charged - lease.chargedBytes() + bytes + lease.shareWith(bytes) <= limit;
     }
 
-    /** Gives the lease so many bytes if a rule or the overdraft allows it, and returns whether it did. */
+    /** Resizes the lease if one of the rules or the overdraft allows it, and returns whether it did. */
     private boolean grant(Lease lease, long bytes) {
         boolean smallShare = lease.shareWith(bytes) <= SMALL_SHARE;
         long completeLimit = smallShare ? limit + 4 * SMALL_SHARE : limit;
@@ -130,7 +139,10 @@ public final class MemoryBudget {
         return true;
     }
 
-    /** Serves those who wait, the most urgent first, and returns what tells them. */
+    /**
+     * Grants the waiting leases that now fit, the most urgent first. Returns their notifications, to be run outside the
+     * lock.
+     */
     private List<Runnable> grantWaiting() {
         List<Runnable> granted = new ArrayList<>(0);
         for (Line line : List.of(direct.copies, direct.arrivals, delivery.copies, delivery.arrivals)) {
@@ -139,7 +151,8 @@ public final class MemoryBudget {
                 if (grant(lease, lease.wanted)) {
                     served.add(lease);
                 } else if (lease.copy) {
-                    // This line can be long. That of arrivals cannot, since each of those holds a slot.
+                    // Any number of copies may be waiting, so stop at the first that does not fit. Arriving bodies are
+                    // few, since each holds a network slot.
                     break;
                 }
             }
@@ -152,7 +165,7 @@ public final class MemoryBudget {
         return granted;
     }
 
-    /** What one body holds. */
+    /** One body's share of the budget. */
     public final class Lease extends WaitingLine.Entry {
         private final String origin;
         private final Scope scope;
@@ -165,7 +178,10 @@ public final class MemoryBudget {
         private @Nullable Runnable onGrant;
         private boolean closed;
 
-        /** Whether the budget's lock guards this lease. Until then its own does, which keeps hits off the shared one. */
+        /**
+         * Whether this lease takes part in the budget's accounting, under the budget's lock. Until then it is guarded
+         * by its own lock, so that small responses do not contend for the shared one.
+         */
         private boolean listed;
 
         private Lease(String origin, Scope scope, boolean copy) {
@@ -177,7 +193,7 @@ public final class MemoryBudget {
         }
 
         /**
-         * Waits until an arriving body may hold so many bytes in all.
+         * Waits until an arriving body may hold this total number of bytes.
          *
          * @param heldUp runs whenever the wait depends on a listener
          * @throws InterruptedIOException if the scope is closed or the thread is interrupted
@@ -189,7 +205,7 @@ public final class MemoryBudget {
                 }
             }
             Thread reader = Thread.currentThread();
-            // Asking again also notes a new rank of the scope.
+            // Each new request also picks up a change in the scope's rank.
             while (!request(size, () -> LockSupport.unpark(reader))) {
                 if (!scope.isOpen() || reader.isInterrupted()) {
                     throw new InterruptedIOException("the request has ended");
@@ -201,7 +217,10 @@ public final class MemoryBudget {
             }
         }
 
-        /** Lets a body that the queue can do without hold so many bytes, if its origin has them to spare now. */
+        /**
+         * Resizes the lease of an optional body, such as a stale one, if its origin has room now. It never waits or
+         * overdraws.
+         */
         public boolean tryResize(long size) {
             synchronized (this) {
                 listed = true;
@@ -224,7 +243,10 @@ public final class MemoryBudget {
             }
         }
 
-        /** A small direct result waits for nothing but its own thread, which costs more than it does. */
+        /**
+         * Counts a small result for {@code send} or {@code submit} without limiting it, and returns whether it did.
+         * Such a result is never queued, and its thread takes more memory than it does.
+         */
         private boolean holdUnlisted(long size) {
             listed |= ledger != direct || size > (copy ? SMALL_SHARE : SMALL_BODY);
             if (!listed) {
@@ -311,7 +333,7 @@ public final class MemoryBudget {
             return isCharged ? bytes : 0;
         }
 
-        /** Returns what its origin would hold in its account if this lease had so many bytes. */
+        /** Returns the total that this lease's origin would hold in its account if the lease had the given size. */
         private long shareWith(long size) {
             return ledger.byOrigin.getOrDefault(origin, 0L) - chargedBytes() + size;
         }
@@ -326,7 +348,7 @@ public final class MemoryBudget {
             bytes = size;
         }
 
-        /** Takes this lease out of the sums, changes it, and puts it in again. */
+        /** Applies a change to this lease, and updates the budget's totals to match. */
         private void account(Runnable change) {
             long before = bytes;
             book(-chargedBytes());

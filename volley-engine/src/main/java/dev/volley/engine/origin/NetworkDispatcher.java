@@ -23,14 +23,17 @@ import org.jspecify.annotations.Nullable;
  * Hands out the network slots: highest priority first, and first in, first out within one. A slot is a permit and not
  * a thread, so the caller of {@code send} can use it too.
  *
- * <p>There is a limit in all, and one for each origin. Several stalled origins could still take every slot, so the last
- * quarter is a reserve: the more an origin has in flight, the more of the reserve it must leave to the others.
+ * <p>There is a total limit, and a limit for each origin. Several stalled origins could still take every slot, so the
+ * last quarter is a reserve: the more an origin has in flight, the more of the reserve it must leave to the others.
  *
- * <p>Each origin has its own lines, of which only the heads compete. However long a stalled origin's line is, finding
- * the next request does not look at it.
+ * <p>Each origin has its own waiting line for each {@link Account}, and only the first request of each line competes
+ * for a free slot. So a stalled origin's backlog, however long, does not slow the search for the next request.
  */
 public final class NetworkDispatcher {
-    /** With the default limit, an origin that has nothing in flight may start one exchange up to this multiple of it. */
+    /**
+     * If the total limit is not set explicitly, an origin with nothing in flight may start one exchange beyond it, up
+     * to this multiple of the limit.
+     */
     private static final int DEFAULT_OVERRUN = 4;
 
     /** How long an aborted exchange may take to free its slot, before that is taken from it. */
@@ -66,8 +69,9 @@ public final class NetworkDispatcher {
         }
 
         /**
-         * Says that the exchange cannot go on until a listener returns. That listener may be waiting for a direct
-         * result, so the slot no longer counts against those.
+         * Records that the exchange is waiting for memory that only a listener can free. That listener may itself be
+         * waiting in {@code send} or for a future. To avoid a deadlock, this slot then no longer counts against such
+         * requests.
          */
         public void lend() {
             change(() -> {
@@ -131,7 +135,8 @@ public final class NetworkDispatcher {
         synchronized (this) {
             Origin origin = origins.computeIfAbsent(originName, name -> new Origin(name, originSlots));
             slot = new Slot(origin, scope, exchange);
-            // Those who wait cannot have a slot now, so this overtakes nobody.
+            // Any request that could use a free slot has been given one already, so taking one here does not jump the
+            // queue.
             granted = hasRoom(origin, rank.account());
             if (granted) {
                 grant(slot);
@@ -180,7 +185,10 @@ public final class NetworkDispatcher {
         granted.forEach(this::start);
     }
 
-    /** Only an origin that holds a slot can be passed over, so this looks at no more lines than twice the slots. */
+    /**
+     * Returns the most urgent request that may start, or null. The search only skips origins that hold a slot, so it
+     * visits at most twice as many lines as there are slots.
+     */
     private @Nullable Slot next() {
         if (!paused && !competing.isEmpty() && inFlight - lentInAll < ceiling) {
             for (Line line : competing) {
@@ -226,7 +234,10 @@ public final class NetworkDispatcher {
         slot.exchange.accept(slot);
     }
 
-    /** A running exchange has been aborted, and frees its slot itself, unless it is stuck in somebody's code. */
+    /**
+     * Frees the slot of a scope that has closed. A running exchange has been aborted, and normally frees its slot
+     * itself. In case it is stuck in a plugin's code, a timer takes the slot away.
+     */
     private void abandon(Slot slot) {
         boolean running;
         synchronized (this) {

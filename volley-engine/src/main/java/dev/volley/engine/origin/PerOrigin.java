@@ -18,7 +18,7 @@ public final class PerOrigin<T> {
     private final Predicate<T> idle;
     private volatile int sweepSize = MIN_SWEEP_SIZE;
 
-    /** A state is idle if a new one would behave the same. */
+    /** {@code idle} tests whether a state can be dropped, because a new one would behave the same. */
     public PerOrigin(Predicate<T> idle) {
         this.idle = idle;
     }

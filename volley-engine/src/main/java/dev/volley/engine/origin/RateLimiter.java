@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * A token bucket for one origin, which also keeps to the pauses and quotas that the origin announces. Requests wait by
  * priority, and hold no thread or slot. Times are milliseconds by the queue's clock. Thread-safe.
  *
- * <p>A request with a permit may still have to wait for a slot. Its token is not replaced until it has left, or many
- * such requests could leave together.
+ * <p>A request with a permit may still have to wait for a network slot. Its token is not refilled until the request is
+ * sent, or many such requests could be sent in one burst.
  */
 public final class RateLimiter {
     /** One request's claim to a token. */
@@ -35,7 +35,7 @@ public final class RateLimiter {
             this.onRefused = onRefused;
         }
 
-        /** Says that the request leaves now, or that it never will. It may be called twice. */
+        /** Records that the request is being sent now, or that it never will be. It may be called twice. */
         public void spend() {
             long now = clock.millis();
             synchronized (RateLimiter.this) {
@@ -71,7 +71,10 @@ public final class RateLimiter {
         tokens = burst;
     }
 
-    /** Runs one of the actions as a step of the scope: the second if the request cannot start within its deadline. */
+    /**
+     * Runs {@code onGranted} as a step of the scope once there is a token. If the request cannot start before its
+     * deadline, the other action runs instead.
+     */
     public void acquire(Scope scope, Consumer<Permit> onGranted, Consumer<TimeoutError> onRefused) {
         Permit permit = new Permit(scope, onGranted, onRefused);
         long now = clock.millis();
@@ -103,7 +106,10 @@ public final class RateLimiter {
         }
     }
 
-    /** Lets the origin have only so many more requests within the time. With none, it gets a pause. */
+    /**
+     * Applies a quota that the origin has announced: at most {@code remaining} more requests within the given time. A
+     * quota of zero is a pause.
+     */
     public void heed(long remaining, long forMillis) {
         long now = clock.millis();
         List<Permit> late = new ArrayList<>();
@@ -166,7 +172,8 @@ public final class RateLimiter {
 
     private void refill(long now) {
         tokens = Math.min(burst - granted, tokens + Math.max(0, now - refilledAt) * perMilli);
-        // Threads read the clock before they get the lock. Only a larger step shows that it was set back.
+        // Threads read the clock before they take the lock, so a time can be slightly in the past. Only a step back of
+        // over a second means that the clock was set back.
         refilledAt = now > refilledAt || refilledAt - now > 1000 ? now : refilledAt;
     }
 
@@ -181,7 +188,10 @@ public final class RateLimiter {
         return true;
     }
 
-    /** The clock may be a test's, which tells nobody when it moves, so the line is looked at on each tick. */
+    /**
+     * Checks the waiting requests on every tick of the timer. The clock may be a test's, which gives no notice when it
+     * moves.
+     */
     private void poll() {
         if (!polling && !line.isEmpty()) {
             polling = true;

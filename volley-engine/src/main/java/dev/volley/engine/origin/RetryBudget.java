@@ -25,7 +25,7 @@ public final class RetryBudget {
     private final Map<String, Balance> balances = new ConcurrentHashMap<>();
     private volatile long sweptNanos;
 
-    /** Counts a first attempt, of which a hundred earn so many retries. */
+    /** Credits the origin for a first attempt. A hundred of those earn {@code percent} retries. */
     public void earn(String origin, int percent) {
         if (!balances.isEmpty()) {
             long now = Timer.now();

@@ -72,7 +72,7 @@ public final class Connections implements ConnectionOptions {
     /**
      * Checks a stack that was made with these options, and warns of each setting that it does not follow.
      *
-     * @throws ConfigurationException if it would go round the deny list or a SOCKS proxy
+     * @throws ConfigurationException if the stack would bypass the deny list or a SOCKS proxy
      */
     public void requireFollowedBy(HttpStack stack) {
         Set<Feature> features = stack.features();

@@ -29,8 +29,9 @@ import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A TLS context whose every socket and engine comes from the newest keys, and has only the protocols and cipher suites
- * of the settings. A stack that asks for its context once gets both without knowing of them.
+ * A TLS context that creates each socket and engine from the current keys, and enables only the configured protocols
+ * and cipher suites. A stack can hold on to this one context, and needs no code for reloading keys or applying those
+ * settings.
  */
 final class ManagedContext extends SSLContextSpi {
     private final Supplier<SSLContext> current;
@@ -58,7 +59,8 @@ final class ManagedContext extends SSLContextSpi {
             ManagedContext managed =
                     new ManagedContext(settings, () -> Objects.requireNonNullElse(files.context(), first));
             if (restricted) {
-                // Without a peer this gets as far as choosing what to offer, and fails if that is nothing.
+                // A trial handshake without a peer gets as far as choosing what to offer, and fails if the settings
+                // leave nothing.
                 SSLEngine trial = managed.engineCreateSSLEngine();
                 trial.setUseClientMode(true);
                 trial.beginHandshake();

@@ -40,7 +40,10 @@ public record OriginPolicy(
         Stated stated) {
     private static final Duration NO_TIMEOUT = Duration.ofDays(36_500);
 
-    /** The limits as the settings state them, for a request that does without their defaults. */
+    /**
+     * The limits that are set explicitly, without defaults. They apply to a request with {@code
+     * setUseDefaultLimits(false)}.
+     */
     public record Stated(Duration timeout, RetryPolicy retryPolicy, boolean hasDeadline) {
         static Stated in(Settings settings) {
             Duration timeout = isSet(settings, Keys.TIMEOUT) ? settings.get(Keys.TIMEOUT) : NO_TIMEOUT;

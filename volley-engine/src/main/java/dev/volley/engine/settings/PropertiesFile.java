@@ -24,9 +24,9 @@ final class PropertiesFile {
     private static final int MAX_BYTES = 1 << 20;
     private static final Pattern COMMENT = Pattern.compile("\\s*[#!]");
 
-    /** What {@link Properties} would read in silence as something other than was meant. */
+    /** Mistakes that {@link Properties} would accept without an error, and read as something other than was meant. */
     private enum Slip {
-        /** One that begins no escape of the format, or that follows a drive letter. */
+        /** A backslash that does not begin a valid escape, or that follows a drive letter. */
         BACKSLASH(
                 "\\\\(?![tnrf:=#!\"'\\s]|u\\p{XDigit}{4}|$)|[=:\\s][A-Za-z]:\\\\",
                 "has a single backslash. Write \\\\ for it, or / in a path"),
@@ -106,7 +106,8 @@ final class PropertiesFile {
     private static String asUtf8IfItIs(String latin) {
         byte[] bytes = latin.getBytes(ISO_8859_1);
         String text = new String(bytes, UTF_8);
-        // A line that is partly UTF-8 is damaged, and keeps the marks for which it is then refused.
+        // A line that is only partly valid UTF-8 is damaged. It keeps its replacement characters, so that it is refused
+        // later.
         boolean partly = text.chars().anyMatch(c -> c > 0x7f && c != 0xfffd);
         return partly || Arrays.equals(text.getBytes(UTF_8), bytes) ? text : latin;
     }

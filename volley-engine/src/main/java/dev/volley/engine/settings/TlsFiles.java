@@ -19,11 +19,12 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the TLS files that the settings name. Thread-safe.
+ * Reloads the TLS files that the settings name when they change. Thread-safe.
  *
- * <p>It has no thread: whoever asks reads the files again if the last look is a second old. It compares their bytes,
- * so a swapped symbolic link counts, and so does a copy that keeps the date. Files that do not make a working whole,
- * because one is half-written or a key is ahead of its certificate, leave the previous ones in force.
+ * <p>It has no thread of its own. A caller reads the files again if the last check was a second ago or more. The files
+ * are compared by content, so a swapped symbolic link is noticed, and so is a copy that keeps the modification time. If
+ * the new files cannot be used together, because one is half-written or a new key does not have its certificate yet,
+ * the previous ones stay in use.
  */
 final class TlsFiles {
     private static final long LOOK_INTERVAL_NANOS = 1_000_000_000;
@@ -69,7 +70,8 @@ final class TlsFiles {
 
     private Loaded current() {
         if (!paths.isEmpty() && isDue()) {
-            // The others wait for the outcome: after a long rest, they would all connect with keys that have expired.
+            // Other threads wait for the check instead of skipping it. After a long idle time, they could otherwise all
+            // connect with expired keys.
             looking.lock();
             try {
                 if (isDue()) {

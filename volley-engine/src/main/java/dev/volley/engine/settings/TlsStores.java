@@ -189,7 +189,7 @@ final class TlsStores {
         char[] password = settings.find(passwordKey).map(String::toCharArray).orElse(null);
         KeyStore store = KeyStore.getInstance(type);
         try {
-            // A setting cannot be empty, so no password also stands for the empty one.
+            // A blank setting counts as not set, so without a password the empty password is tried.
             store.load(new ByteArrayInputStream(bytes), password == null ? NO_PASSWORD : password);
             return store;
         } catch (IOException e) {
@@ -238,7 +238,7 @@ final class TlsStores {
 
     static ConfigurationException unusable(Settings settings, Setting<Path> key, Exception cause) {
         Path path = settings.get(key);
-        // What stands in place of a path may be the key itself.
+        // The value may be the key itself, pasted where its path belongs, so it is not shown.
         boolean mayBeSecret = !Files.exists(path)
                 && (path.toString().contains("-----") || path.toString().length() > 200);
         return new ConfigurationException(

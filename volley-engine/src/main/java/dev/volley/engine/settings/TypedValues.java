@@ -12,8 +12,9 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Checks a value as its author meant it. What a key accepts as it is written stays so. Only a value that the key
- * refuses is tried again, without the comment, quotes or semicolon around it and with its variables filled in.
+ * Checks a setting's value, and forgives syntax from other configuration formats. A value that the setting accepts as
+ * written is never changed. Only a refused value is tried again, without a trailing comment, quotes or a semicolon, and
+ * with its variables filled in.
  */
 final class TypedValues {
     /** A size without a unit that is smaller than this was probably meant in megabytes. */
@@ -33,7 +34,7 @@ final class TypedValues {
             return settings;
         } catch (ConfigurationException refusal) {
             String bare = ValueSyntax.bare(text);
-            // A secret's own characters can look like a variable, so none of its text is given as a name.
+            // Part of a secret can look like a variable. So the variable is named only if the refusal already shows it.
             Optional<String> unset = ValueSyntax.unsetVariable(bare)
                     .map(name -> String.valueOf(refusal.getMessage()).contains(name)
                             ? ". The variable " + name + " is not set"
@@ -41,7 +42,7 @@ final class TypedValues {
             if (unset.isPresent()) {
                 throw new ConfigurationException(refusal.getMessage() + unset.get(), null);
             }
-            // A blank value changes nothing, so the same refusal follows.
+            // If nothing is left of the value, the original stays in place and is refused again.
             Settings meant = settings.with(Map.of(setting.key(), ValueSyntax.fillVariables(bare)), source);
             parse(setting, meant);
             return meant;

@@ -10,15 +10,17 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs tasks in the order of their arrival, on threads that start on demand and retire when they are idle. It refuses
- * no task. If a thread cannot be started, the task waits and the timer tries again.
+ * Runs tasks in the order of their arrival, on threads that start on demand and end when they are idle. It never
+ * rejects a task. If a thread cannot be started, the task waits and the timer tries again.
  *
- * <p>Waking a thread costs a third of a fast exchange. So a task is not handed to a thread, but left where the first
- * free one finds it. While tasks wait, some thread is always on its way to them, and it calls another before it starts
- * to work. Quick tasks thus share a few threads, and each task that blocks costs one thread and delays no other.
+ * <p>Waking a thread costs about a third of a fast exchange, so the pool does not wake one for each task. Tasks go into
+ * a queue, and the first free thread takes them. While the queue is not empty, one thread is always awake and about to
+ * poll it. That thread wakes the next one before it runs its task. Quick tasks thus share a few threads, and a task
+ * that blocks occupies one thread and delays no other task.
  *
- * <p>A pool can have a width, which keeps quick tasks in order. If its tasks turn out to be slow, it gives up that
- * order: it runs the waiting ones side by side, and stops counting the threads that are stuck.
+ * <p>A pool can have a width, which limits how many tasks run at once and so keeps quick tasks in order. If its tasks
+ * turn out to be slow, the pool widens: it runs all waiting tasks in parallel, and no longer counts the stuck threads
+ * against the width.
  */
 public final class ElasticPool implements Executor {
     private static final int CORES = Runtime.getRuntime().availableProcessors();
@@ -39,13 +41,16 @@ public final class ElasticPool implements Executor {
     private final Log log;
     private final Deque<Runnable> tasks = new ArrayDeque<>();
 
-    /** The thread that rested last is called first, so that those which are not needed retire. */
+    /** The idle threads. The most recently idle one is woken first, so that surplus threads time out and end. */
     private final Deque<Worker> resting = new ArrayDeque<>();
 
-    /** Threads that will look for a task without being woken again. */
+    /** The number of threads that are awake and about to poll for a task. */
     private int coming;
 
-    /** Threads that are in a task which they took since the pool last widened. Written under the lock alone. */
+    /**
+     * The number of running tasks that count against the width, which are those taken since the pool last widened.
+     * Written only under the lock.
+     */
     private volatile int working;
 
     private int widenings;
@@ -68,7 +73,7 @@ public final class ElasticPool implements Executor {
         return new ElasticPool(factory, UNBOUNDED, false, timer, log);
     }
 
-    /** Returns a pool that runs so many tasks at once, and more only while they are slow. */
+    /** Returns a pool that runs {@code width} tasks at once, and more only while they are slow. */
     public static ElasticPool narrow(ThreadFactory factory, int width, Timer timer, Log log) {
         return new ElasticPool(factory, width, true, timer, log);
     }
@@ -100,7 +105,10 @@ public final class ElasticPool implements Executor {
         resting.forEach(ElasticPool::wake);
     }
 
-    /** Sees to it that the waiting tasks get a thread, and returns one to wake once the lock is free. */
+    /**
+     * Makes sure that a thread will poll for the waiting tasks. Returns an idle thread that the caller must wake after
+     * it releases the lock, or null.
+     */
     private @Nullable Worker call() {
         if (coming > 0 || tasks.isEmpty()) {
             return null;
@@ -167,7 +175,10 @@ public final class ElasticPool implements Executor {
         final Thread thread = factory.newThread(this::run);
         volatile State state = State.COMING;
 
-        /** The number of widenings at which this thread was counted as working, or -1. */
+        /**
+         * The value of {@code widenings} when this thread was added to {@code working}, or -1 if it is not counted
+         * there.
+         */
         private int countedAt = -1;
 
         private void run() {
@@ -175,12 +186,15 @@ public final class ElasticPool implements Executor {
             ClassLoader loader = thread.getContextClassLoader();
             do {
                 step();
-                // What one task left behind is not meant for the next.
+                // A task may have changed the context class loader, which must not affect the next task.
                 thread.setContextClassLoader(loader);
             } while (state != State.RESTING || rest());
         }
 
-        /** A method of its own, so that a resting thread's stack keeps no task, and so no request, alive. */
+        /**
+         * Runs one task. This is a separate method so that the stack of an idle thread holds no reference to a task,
+         * and so to a request.
+         */
         private void step() {
             Runnable task = take();
             if (task != null) {
@@ -195,7 +209,10 @@ public final class ElasticPool implements Executor {
             }
         }
 
-        /** Under load, the thread that adds tasks mostly has another by the time this returns, which spares a sleep. */
+        /**
+         * Yields once. Under load, another task has usually arrived by the time this returns, which saves parking and
+         * waking the thread.
+         */
         @SuppressWarnings("ThreadPriorityCheck") // A hint on which only the speed depends.
         private void letOthersRun() {
             Thread.yield();
@@ -230,7 +247,7 @@ public final class ElasticPool implements Executor {
             return task;
         }
 
-        /** Returns false if the thread was not called in time, and is to end. */
+        /** Parks until the thread is woken. Returns false if it has been idle for too long, and should end. */
         private boolean rest() {
             long end = System.nanoTime() + IDLE_NANOS;
             while (state == State.RESTING && !closed && end - System.nanoTime() > 0) {

@@ -8,7 +8,7 @@ import java.lang.System.Logger.Level;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The engine's log. An outage fails requests by the thousand, so warnings about single requests are rationed. */
+/** The engine's log. An outage fails requests by the thousand, so warnings about single requests are rate-limited. */
 public final class Log {
     private static final Logger LOGGER = System.getLogger("dev.volley");
     private static final int WARNINGS_PER_SECOND = 20;

@@ -8,8 +8,9 @@ import java.util.concurrent.Executor;
  * The threads of one queue.
  *
  * @param network runs exchanges
- * @param afterExchange takes over when an exchange has ended. The application's code may follow, which could occupy a
- *     virtual thread's carrier, so this moves to a worker if the exchange ran on one.
+ * @param afterExchange runs the steps that follow an exchange. They may call the application's code, which could occupy
+ *     a virtual thread's carrier. So if exchanges run on virtual threads, this is the worker pool. Otherwise it is the
+ *     current thread.
  * @param platformNetwork the platform threads behind {@code network}
  * @param cache runs look-ups
  * @param workers run the application's code, each task on a thread of its own if need be

@@ -88,7 +88,7 @@ public final class Timer {
                 quiet = tick() ? 0 : quiet + 1;
             }
             running.set(false);
-            // A timeout that came before the flag was cleared started no thread.
+            // A timeout that was scheduled just before the flag was cleared did not start a thread, so check once more.
         } while (tick() && running.compareAndSet(false, true));
     }
 

@@ -53,7 +53,9 @@ final class AddressRace {
         }
     }
 
-    /** Needs no selector, on which a virtual thread would hold its carrier in JDK 21. */
+    /**
+     * Connects to a single address. This needs no selector, which would pin a virtual thread to its carrier on JDK 21.
+     */
     private @Nullable SocketChannel runAlone() throws SocketTimeoutException {
         try {
             SocketChannel channel = SocketChannel.open();

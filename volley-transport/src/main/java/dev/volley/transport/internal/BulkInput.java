@@ -3,7 +3,10 @@ package dev.volley.transport.internal;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream whose checks stand once, in its bulk read. */
+/**
+ * An input stream that implements the single-byte read through the bulk read, so that a subclass writes its checks only
+ * once.
+ */
 public abstract class BulkInput extends InputStream {
     /** For subclasses. */
     protected BulkInput() {}

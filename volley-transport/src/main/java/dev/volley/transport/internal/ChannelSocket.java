@@ -74,7 +74,7 @@ public final class ChannelSocket extends Socket {
         connected.setOption(StandardSocketOptions.TCP_NODELAY, true);
     }
 
-    /** Ends the time in which the connect timeout limits each read. */
+    /** Marks the connection as established, so that the connect timeout no longer limits its reads. */
     void establish() throws IOException {
         established = true;
         plain().setSoTimeout(0);
@@ -131,7 +131,8 @@ public final class ChannelSocket extends Socket {
     void checkSending() throws IOException {
         IOException reason = sendingStopped;
         if (reason != null) {
-            // A new one each time, as a client adds the failure of its last flush to that of its write.
+            // Throw a new exception each time. A client adds the failure of its last flush to that of its write as a
+            // suppressed exception, and that fails if the two are the same object.
             throw (IOException) new SocketException(reason.getMessage()).initCause(reason);
         }
     }
@@ -257,7 +258,10 @@ public final class ChannelSocket extends Socket {
         }
     }
 
-    /** Hides a failed write from the TLS layer, which would close the socket with the server's answer unread. */
+    /**
+     * Hides a failed write from the TLS layer, which would otherwise close the socket before the server's response has
+     * been read.
+     */
     private final class Output extends OutputStream {
         private final OutputStream out;
 

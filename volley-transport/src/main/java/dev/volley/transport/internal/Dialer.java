@@ -64,7 +64,7 @@ public final class Dialer implements AutoCloseable {
                     AddressRace.connect(socks.host(), resolver.resolve(socks.host(), setup), socks.port(), setup));
             Tunnels.openSocks(socket, socks, target, url.port());
         } else if (http != null) {
-            // An HTTP proxy is given the name all the same, as its own rules go by names.
+            // The address is checked, but an HTTP proxy still gets the name, because its own rules are based on names.
             checkedTarget(url, setup);
             socket.attach(AddressRace.connect(http.host(), resolver.resolve(http.host(), setup), http.port(), setup));
             if (url.isHttps()) {

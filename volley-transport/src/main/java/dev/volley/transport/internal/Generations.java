@@ -12,13 +12,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Renews the connections of an HTTP client that cannot be told to give up a single one. Thread-safe.
+ * Replaces the connections of an HTTP client that offers no way to discard a single one. It does so by replacing the
+ * whole pool. Thread-safe.
  *
- * <p>Each generation is a whole connection pool. An exchange leases the oldest one that is still good for its origin,
- * or starts a new one. A generation is retired for all origins at the maximum life of a connection, and when the TLS
- * keys change. It is retired for one origin when an exchange with it has timed out or lost its connection, so that one
- * sick server does not cost the others their connections. A pool is closed once it is retired for every origin that
- * used it, and its last exchange has ended.
+ * <p>Each generation is one connection pool. An exchange leases the oldest generation that is still usable for its
+ * origin, or starts a new one. A generation is retired for all origins when it reaches the maximum life of a
+ * connection, or when the TLS keys change. It is retired for a single origin when an exchange with that origin times
+ * out or loses its connection, so that one failing server does not cost the others their connections. A pool is closed
+ * once it is retired for every origin that used it and its last exchange has ended.
  *
  * @param <P> the pool
  */
@@ -42,7 +43,10 @@ public final class Generations<P> implements AutoCloseable {
         this.closer = closer;
     }
 
-    /** Makes each of the two retire an origin's connections when the other does, for a stack with two clients. */
+    /**
+     * Links the pools of a stack that has two clients, so that retiring an origin's connections in one also retires
+     * them in the other.
+     */
     public void pairWith(Generations<?> other) {
         partner = other;
         other.partner = this;
@@ -149,7 +153,10 @@ public final class Generations<P> implements AutoCloseable {
             return generation.pool;
         }
 
-        /** Keeps new exchanges with this origin off the pool. It does nothing after {@link #release}. */
+        /**
+         * Retires the pool for this lease's origin, so that new exchanges use another. It does nothing after {@link
+         * #release}.
+         */
         public void distrust() {
             boolean news;
             synchronized (Generations.this) {

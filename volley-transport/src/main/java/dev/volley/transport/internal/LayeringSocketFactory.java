@@ -8,7 +8,10 @@ import java.net.SocketException;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 
-/** A factory that only puts TLS over connected sockets. A connection of its own would go round the proxy. */
+/**
+ * A factory that only puts TLS over connected sockets. It opens no connection itself, since that would bypass the
+ * proxy.
+ */
 public abstract class LayeringSocketFactory extends SSLSocketFactory {
     /** The options whose TLS context applies. */
     protected final ConnectionOptions options;

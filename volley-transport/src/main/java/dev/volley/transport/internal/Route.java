@@ -33,7 +33,9 @@ public record Route(
                 request.connectTimeout(options).orElse(null));
     }
 
-    /** Returns the proxy that reads the requests, which one that only carries a tunnel does not. */
+    /**
+     * Returns the proxy that forwards plain http requests, or null. A proxy that only carries a tunnel does not count.
+     */
     public @Nullable HttpProxy forwardingProxy() {
         return url.isHttps() ? null : httpProxy;
     }

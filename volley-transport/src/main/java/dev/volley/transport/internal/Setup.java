@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The making of one connection: the time that it has left, and the way to cancel its current step. Thread-safe. */
+/** One attempt to connect. It tracks the time that is left, and can cancel the step that is blocking. Thread-safe. */
 final class Setup {
     private final long began = System.nanoTime();
     private final long limitMillis;
@@ -20,7 +20,10 @@ final class Setup {
         limitMillis = timeout == null ? Long.MAX_VALUE : TimeUnit.MILLISECONDS.convert(timeout);
     }
 
-    /** Registers what {@link #cancel} closes to end the coming wait, and closes it now if that has been called. */
+    /**
+     * Registers the resource that {@link #cancel} must close to end the coming wait. If the attempt is cancelled
+     * already, it closes the resource now.
+     */
     void waitsOn(Closeable next) throws IOException {
         step = next;
         if (cancelled) {

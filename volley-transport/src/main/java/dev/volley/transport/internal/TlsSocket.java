@@ -71,7 +71,10 @@ public final class TlsSocket extends SSLSocket {
         }
     }
 
-    /** Without one, JSSE has matched the common name, which RFC 9525 §2 forbids. */
+    /**
+     * Returns whether the certificate has a DNS name among its alternative names. If it has none, JSSE has matched the
+     * common name instead, which RFC 9525 §2 forbids.
+     */
     private static boolean hasDnsName(SSLSession session) throws SSLPeerUnverifiedException {
         try {
             Collection<List<?>> names = session.getPeerCertificates()[0] instanceof X509Certificate certificate
@@ -95,7 +98,10 @@ public final class TlsSocket extends SSLSocket {
         return known != null ? known.output() : tls.getOutputStream();
     }
 
-    /** Sends no close_notify, which could wait for ever on a dead connection. HTTP frames its own requests. */
+    /**
+     * Sends no close_notify, which could wait for ever on a dead connection. HTTP does not need it, because a request
+     * marks its own end.
+     */
     @Override
     public void close() {
         below.close();

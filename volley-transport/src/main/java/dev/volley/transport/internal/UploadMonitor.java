@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Listens for a refusal while a large request is being written (RFC 9112 §9.5).
  *
  * <p>A blocking HTTP/1.1 client reads only after it has written everything, so it would never see the 413 of a server
- * that has stopped reading. Once a request outgrows what socket buffers surely hold, a thread reads ahead as far as
- * the status. If that is no success, the client's write fails. The client then reads the response as usual, starting
- * with the bytes that the thread took.
+ * that has stopped reading. So once a request is too large to be sure of fitting the socket buffers, a thread starts to
+ * read the response as far as its status. If that status is not 2xx, the client's write is made to fail. The client
+ * then reads the response as usual, starting with the bytes that the thread took.
  */
 final class UploadMonitor {
     private static final int UNWATCHED_BYTES = 64 * 1024;

@@ -34,7 +34,7 @@ final class ClientCall {
     private final SenderContext<ClientCall> context = new SenderContext<>(ClientCall::propagate, Kind.CLIENT);
     private final Observation observation;
 
-    /** Null if the timer is a handler's business, or a predicate has turned the observation off. */
+    /** Null if an observation handler records the timer, or if a predicate has turned the observation off. */
     private final Timer.@Nullable Sample sample;
 
     private volatile Headers propagated = Headers.of();
@@ -68,7 +68,7 @@ final class ClientCall {
         return propagated;
     }
 
-    /** Adds what a span may show and a meter may not. */
+    /** Adds a high-cardinality value, which appears on the span but not on the meter. */
     void detail(String key, String value) {
         context.addHighCardinalityKeyValue(KeyValue.of(key, value));
     }

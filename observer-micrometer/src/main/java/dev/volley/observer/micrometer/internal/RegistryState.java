@@ -47,7 +47,10 @@ final class RegistryState {
                 templates, template.length() > MAX_TEMPLATE_LENGTH ? "other" : template.replaceAll("\\p{Cntrl}", "?"));
     }
 
-    /** Returns the value if it is among the first that were seen, since each tag value is kept for ever. */
+    /**
+     * Limits the number of distinct tag values, since a registry keeps each for ever. Only the first values seen are
+     * returned as they are.
+     */
     private static String bounded(Set<String> known, String value) {
         if (known.size() < MAX_VALUES && !known.contains(value)) {
             synchronized (known) {

@@ -32,7 +32,7 @@ public final class GsonProvider implements BodyParserProvider {
         try {
             JsonReader.class.getMethod("setNestingLimit", int.class);
         } catch (NoSuchMethodException e) {
-            // Thrown, so that the queue logs it.
+            // This is thrown rather than returned, so that the queue logs a warning.
             throw new LinkageError(
                     "parser-gson needs Gson 2.12 or newer; raise the version of com.google.code.gson:gson", e);
         }

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads images by their content, whatever their label, and writes them as PNG or JPEG. */
 final class ImageParser implements BodyParser {
-    /** What a request asks for to decode a response at its own size, yet within the limits of its queue. */
+    /**
+     * The type that an {@link ImageRequest} asks for. Its value is a function that decodes the response at the
+     * request's size, within the queue's limits.
+     */
     private static final TypeRef<Function<ImageRequest, BufferedImage>> DECODER = new TypeRef<>() {};
 
     private final int maxPixels;

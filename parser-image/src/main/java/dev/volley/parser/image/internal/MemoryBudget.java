@@ -21,7 +21,7 @@ final class MemoryBudget {
         return (long) units * UNIT;
     }
 
-    /** Waits for the bytes. More than there are takes them all, and so runs alone. */
+    /** Waits until the bytes are free. A request for more than the whole budget takes all of it, and so runs alone. */
     void reserve(long bytes) throws InterruptedException {
         free.acquire(unitsOf(bytes));
     }

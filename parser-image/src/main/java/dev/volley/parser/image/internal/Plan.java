@@ -33,7 +33,8 @@ record Plan(Header header, Rectangle crop, Dimension result, int stepX, int step
         }
         int mostX = Math.max(1, crop.width / result.width);
         int mostY = Math.max(1, crop.height / result.height);
-        // An odd step lands on both colours of a one-pixel pattern. Half of the most leaves two samples to average.
+        // An odd step samples both colours of a pattern that alternates with each pixel. At most half of the largest
+        // possible step is used, which leaves two samples to average.
         int step = (int) Math.ceil(Math.sqrt((double) pixels(crop.getSize()) / CHEAP_PIXELS)) | 1;
         Plan plan = new Plan(
                 header, crop, result, Math.min(step, Math.max(1, mostX / 2)), Math.min(step, Math.max(1, mostY / 2)));

@@ -17,12 +17,14 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leads the JDK's client to another address of a name, since it only ever connects to the first. Thread-safe.
+ * Makes the JDK's client use another address of a host name when the first one fails. By itself it only ever connects
+ * to the first. Thread-safe.
  *
- * <p>After a failure, a trial connection finds an address that answers. The client's one way to be given an address is
- * as a proxy. For http, the server itself plays that part: every server accepts a whole URL as the target (RFC 9112
- * §3.2.2). For https the client would send CONNECT, so a {@link Relay} stands between. A detour ends with the maximum
- * life of a connection.
+ * <p>After a failure, a trial connection finds an address that accepts connections. The only way to give the client an
+ * address is to name it as a proxy. For http, the server itself acts as that proxy, since every server must accept a
+ * whole URL as the request target (RFC 9112 §3.2.2). For https the client would send CONNECT, so a {@link Relay} on
+ * loopback answers that and forwards the bytes. The first address is tried again after the maximum life of a
+ * connection.
  */
 final class Failover {
     private static final int MAX_HOPS = 1024;
@@ -108,7 +110,7 @@ final class Failover {
             if (detours.size() >= MAX_HOPS) {
                 detours.clear();
             }
-            // Without its name, or the client could look it up again.
+            // Strip the host name from the address, or the client could resolve it again.
             InetAddress bare = InetAddress.getByAddress(trial.getInetAddress().getAddress());
             detours.put(hop, new Detour(new InetSocketAddress(bare, hop.port()), System.nanoTime()));
         }

@@ -59,7 +59,7 @@ final class Relay {
                 workers.execute(() -> serve(client));
             }
         } catch (IOException | RejectedExecutionException expected) {
-            // The stack is closed, or else the client's next failure to connect starts a new listener.
+            // Either the stack is closed, or the client's next failure to connect will start a new listener.
         }
     }
 
@@ -78,7 +78,7 @@ final class Relay {
                 pass(client, server);
             }
         } catch (IOException | IllegalArgumentException | RejectedExecutionException expected) {
-            // The closed connection tells the client.
+            // The client learns of the failure when its connection is closed.
         } finally {
             open.remove(client);
             open.remove(server);

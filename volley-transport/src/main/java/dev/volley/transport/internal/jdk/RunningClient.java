@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Before JDK 21 a client cannot be closed, and keeps its selector thread and its connections until it is
  * collected. But that thread closes the connections and ends when it is interrupted, so it is looked up by name.
  *
- * <p>A client has one connect timeout. Requests with another run on a sibling, which is stopped with this one.
+ * <p>A client has one connect timeout. A request with a different connect timeout runs on a sibling client, which is
+ * stopped together with this one.
  */
 final class RunningClient {
     /** Each costs a thread and a pool, and an application has few different timeouts. */
@@ -123,7 +124,10 @@ final class RunningClient {
         return known;
     }
 
-    /** The client's number ends its description, in brackets. Its thread starts in the group of the builder's. */
+    /**
+     * Finds the client's selector thread. Its name holds the client's number, which {@code toString} shows in brackets
+     * at the end. The thread is in the group of the thread that built the client.
+     */
     private HttpClient adoptSelector(HttpClient started) {
         String description = started.toString();
         String number = description.substring(description.lastIndexOf('(') + 1, description.length() - 1);
@@ -146,7 +150,8 @@ final class RunningClient {
         siblings.values().forEach(RunningClient::stop);
         try {
             if (thread != null) {
-                // Also where there is a close(), since that waits without a limit for every operation to end.
+                // Interrupt even on JDKs that have close(), because that waits without a limit for every operation to
+                // end.
                 thread.interrupt();
                 thread.join(SECONDS.toMillis(2));
             } else if (owned && client instanceof AutoCloseable closeable) {

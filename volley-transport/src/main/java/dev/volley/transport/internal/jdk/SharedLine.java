@@ -7,10 +7,11 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Runs the client's tasks on a pool, without waking a thread for each: most of them take less time than that does.
+ * Runs the client's tasks on a pool without waking a thread for each, because most tasks take less time than waking one
+ * does.
  *
- * <p>Tasks wait in one line, which any thread that is free serves. While the line is not empty, one more thread is
- * always on its way, so a task that blocks holds up no other.
+ * <p>Tasks wait in one queue, from which any free thread takes them. While that queue is not empty, one more thread has
+ * always been asked to serve it, so a task that blocks holds up no other.
  */
 final class SharedLine implements Executor {
     private final Executor pool;
@@ -56,7 +57,8 @@ final class SharedLine implements Executor {
             }
             task.run();
             if (Thread.currentThread().isInterrupted()) {
-                // It would close the next task's socket. The pool knows whether to clear it or to end.
+                // A pending interrupt would close the next task's socket. Return to the pool, which either clears it or
+                // ends the thread.
                 return;
             }
         }
