@@ -112,7 +112,8 @@ final class Hosts {
             return address instanceof Inet4Address
                     ? "[::ffff:" + address.getHostAddress() + "]"
                     : "[" + shortest(ByteBuffer.wrap(address.getAddress())) + "]";
-        } catch (URISyntaxException | UnknownHostException e) {
+        } catch (URISyntaxException | UnknownHostException | NumberFormatException e) {
+            // URI lets the last of these escape for a huge number in the IPv4 part.
             throw invalid("its host is not an IPv6 address");
         }
     }
@@ -150,6 +151,10 @@ final class Hosts {
 
         static String toAscii(String typed) {
             String name = IGNORED.matcher(DOT.matcher(typed).replaceAll(".")).replaceAll("");
+            // Normalising takes quadratic time in a run of accents. It shortens no name to less than an eighth.
+            if (name.length() > 8 * MAX_LENGTH) {
+                throw invalid("its host is too long for a domain name");
+            }
             String ascii;
             try {
                 ascii = IDN.toASCII(name, IDN.ALLOW_UNASSIGNED).toLowerCase(Locale.ROOT);

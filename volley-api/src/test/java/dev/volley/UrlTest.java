@@ -3,6 +3,7 @@ package dev.volley;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.net.URI;
@@ -228,5 +229,25 @@ class UrlTest {
                             .map(part -> URLDecoder.decode(part, UTF_8))
                             .toList());
         }
+    }
+
+    @Test
+    void aHugeNumberInAnIpv6AddressIsRefusedWithoutRepeatingIt() {
+        assertEquals(
+                "Not a usable URL: its host is not an IPv6 address",
+                assertThrows(IllegalArgumentException.class, () -> Url.parse("http://[::ffff:15555555555.2.3.4]"))
+                        .getMessage());
+    }
+
+    @Test
+    void aHostOfEndlessAccentsIsRefusedForItsLengthButIgnoredCharactersDoNotCount() {
+        String accents = "http://a" + "\u0301\u0316".repeat(30_000);
+        assertEquals(
+                "Not a usable URL: its host is too long for a domain name",
+                assertThrows(IllegalArgumentException.class, () -> Url.parse(accents))
+                        .getMessage());
+        assertEquals(
+                "a.test",
+                Url.parse("http://a" + "\u00ad".repeat(30_000) + ".test").host());
     }
 }

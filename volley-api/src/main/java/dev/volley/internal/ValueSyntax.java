@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What people bring to a setting's value from other formats: comments, quotes, semicolons, variables and {@code ~}. */
 public final class ValueSyntax {
-    /** Neither "Room #2" nor "a #b/c" has a comment. */
-    private static final Pattern COMMENT = Pattern.compile("(?s)\\h(?:(?:#+|;|//)\\h.*|#(?![0-9])[^/\\\\]*+)$");
+    private static final Pattern COMMENT = Pattern.compile("\\h(?:(#++|;|//)(?=\\h)|#(?![0-9]))");
 
     private static final Pattern QUOTED = Pattern.compile("(?s)([\"'])(.+)\\1");
 
@@ -30,7 +29,18 @@ public final class ValueSyntax {
     private ValueSyntax() {}
 
     public static boolean hasComment(String text) {
-        return COMMENT.matcher(text).find();
+        return commentStart(text) < text.length();
+    }
+
+    /** Returns the text's length if it has no comment. Neither "Room #2" nor "a #b/c" has one. */
+    private static int commentStart(String text) {
+        int lastSlash = Math.max(text.lastIndexOf('/'), text.lastIndexOf('\\'));
+        for (Matcher mark = COMMENT.matcher(text); mark.find(); ) {
+            if (mark.group(1) != null || mark.start() > lastSlash) {
+                return mark.start();
+            }
+        }
+        return text.length();
     }
 
     public static boolean isQuoted(String text) {
@@ -43,7 +53,7 @@ public final class ValueSyntax {
 
     /** Returns the text without a comment or a semicolon at its end, and without quotes or odd spaces around it. */
     public static String bare(String text) {
-        String value = COMMENT.matcher(text).replaceFirst("").replaceAll("^\\h++|(?<![\\h;])[\\h;]++$", "");
+        String value = text.substring(0, commentStart(text)).replaceAll("^\\h++|(?<![\\h;])[\\h;]++$", "");
         Matcher quoted = QUOTED.matcher(value);
         return quoted.matches() ? quoted.group(2) : value;
     }
@@ -128,12 +138,12 @@ public final class ValueSyntax {
     private static Path filledPath(String text) {
         if (text.startsWith("file:/")) {
             return Path.of(URI.create(text.replace(" ", "%20").replaceFirst("^file://localhost/", "file:///")));
-        } else if (text.startsWith("file:")) {
-            return filledPath(text.substring("file:".length()));
-        } else if (text.matches("(?is)(?:classpath\\*?:|[a-z][a-z0-9+]+://).*")) {
+        }
+        String plain = text.startsWith("file:") ? text.substring("file:".length()) : text;
+        if (plain.matches("(?is)(?:classpath\\*?:|[a-z][a-z0-9+]+://).*")) {
             throw new IllegalArgumentException("expected a path on this machine, not a URL or a class path resource");
         }
-        String path = inHome(text);
+        String path = inHome(plain);
         if (path.startsWith("~")) {
             throw new IllegalArgumentException("~ stands only for your own home, as in ~/cache. Write the whole path");
         }

@@ -1,6 +1,7 @@
 package dev.volley.spi;
 
 import dev.volley.internal.Syntax;
+import dev.volley.internal.Wildcards;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -42,11 +42,14 @@ public final class CredentialHeaders {
 
     private static final int MAX_REMEMBERED = 1024;
 
+    /** A server chooses the names of its headers, and must not fill the heap with them. */
+    private static final int MAX_REMEMBERED_LENGTH = 256;
+
     private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z0-9]+|(?<=[a-z0-9])(?=[A-Z])");
 
     /** These hold one of the words below, and mean something else. */
-    private static final Pattern HARMLESS =
-            Pattern.compile("useragent|secfetchuser|idempoten\\w*?(key|token)|author(?!i[sz])|keyword|keyboard|monkey");
+    private static final Pattern HARMLESS = Pattern.compile(
+            "useragent|secfetchuser|idempoten\\w{0,40}?(key|token)|author(?!i[sz])|keyword|keyboard|monkey");
 
     private static final Pattern SECRET = Pattern.compile("key|token|secret|auth|passw|pwd|passphrase|passcode|session"
             + "|credential|cookie|jwt|bearer|signature|hmac|ticket|assertion|csrf|xsrf|saml|oidc|dpop|licen[cs]e"
@@ -70,17 +73,14 @@ public final class CredentialHeaders {
                     + "|xdatadog(parentid|samplingpriority|origin|tags)|ottracersampled|requestcontext"
                     + "|.*(trace|span|request|correlation)id");
 
-    private final List<Pattern> secrets = new ArrayList<>();
-    private final List<Pattern> exempt = new ArrayList<>();
+    private final List<String> secrets = new ArrayList<>();
+    private final List<String> exempt = new ArrayList<>();
     private final Map<String, Kind> known = new ConcurrentHashMap<>();
 
     private CredentialHeaders(List<String> patterns) {
         for (String pattern : patterns) {
             boolean negated = pattern.startsWith("!");
-            String regex = Stream.of(pattern.substring(negated ? 1 : 0).split("\\*+", -1))
-                    .map(Pattern::quote)
-                    .collect(Collectors.joining(".*"));
-            (negated ? exempt : secrets).add(Pattern.compile(regex, Pattern.CASE_INSENSITIVE));
+            (negated ? exempt : secrets).add(pattern.substring(negated ? 1 : 0).toLowerCase(Locale.ROOT));
         }
     }
 
@@ -105,7 +105,7 @@ public final class CredentialHeaders {
         Kind kind = known.get(name);
         if (kind == null) {
             kind = classify(name);
-            if (known.size() < MAX_REMEMBERED) {
+            if (known.size() < MAX_REMEMBERED && name.length() <= MAX_REMEMBERED_LENGTH) {
                 known.put(name, kind);
             }
         }
@@ -139,7 +139,8 @@ public final class CredentialHeaders {
         return names || IDENTITY.matcher(telling).find() ? Kind.IDENTITY : Kind.OTHER;
     }
 
-    private static boolean matches(List<Pattern> patterns, String name) {
-        return patterns.stream().anyMatch(pattern -> pattern.matcher(name).matches());
+    private static boolean matches(List<String> patterns, String name) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        return patterns.stream().anyMatch(pattern -> Wildcards.matches(pattern, lower));
     }
 }

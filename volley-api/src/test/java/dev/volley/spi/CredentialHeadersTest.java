@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -100,5 +101,14 @@ class CredentialHeadersTest {
     @ValueSource(strings = {"X-Token: abc", "!", "X-(a|b)"})
     void whatIsNoListOfNamesIsRefused(String setting) {
         assertThrows(ConfigurationException.class, () -> kindOf("X", setting));
+    }
+
+    @Test
+    @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void neitherManyStarsNorALongNameMakeTheSearchEndless() {
+        String stars = "*a".repeat(20) + "*b";
+        assertEquals(CredentialHeaders.Kind.OTHER, kindOf("a".repeat(100), stars));
+        assertEquals(CredentialHeaders.Kind.SECRET, kindOf("a".repeat(100) + "B", stars));
+        assertEquals(CredentialHeaders.Kind.OTHER, kindOf("idempoten".repeat(40_000), stars));
     }
 }

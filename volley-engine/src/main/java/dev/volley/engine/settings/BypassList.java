@@ -2,6 +2,7 @@ package dev.volley.engine.settings;
 
 import dev.volley.Url;
 import dev.volley.internal.Syntax;
+import dev.volley.internal.Wildcards;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,13 +81,12 @@ final class BypassList implements Predicate<Url> {
 
     /** A pattern of numbers, such as {@code 10.*}, matches no name: anybody can own 10.example.com. */
     private static Optional<Predicate<String>> glob(String text) {
-        if (!GLOB.matcher(text).matches() || text.chars().filter(c -> c == '*').count() > 4) {
+        if (!GLOB.matcher(text).matches()) {
             return Optional.empty();
         }
         boolean numeric = text.matches("\\d[\\d.*]*");
-        Pattern pattern = Pattern.compile(text.replace(".", "\\.").replace("*", ".*"));
-        return Optional.of(host -> (!numeric || AddressBlock.literal(host).isPresent())
-                && pattern.matcher(host).matches());
+        return Optional.of(
+                host -> (!numeric || AddressBlock.literal(host).isPresent()) && Wildcards.matches(text, host));
     }
 
     private static String withoutRootDot(String name) {

@@ -26,6 +26,7 @@ import javax.crypto.EncryptedPrivateKeyInfo;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.PBEKeySpec;
+import javax.crypto.spec.PBEParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
@@ -90,6 +91,9 @@ final class PrivateKeys {
                     "its key is encrypted, and " + ConnectionKeys.KEY_PASSWORD
                             + (password.isEmpty() ? " is not set" : " is wrong"),
                     e);
+        } catch (IllegalArgumentException e) {
+            // The JDK's word for an empty salt, no rounds, or an IV that is short or not in hex.
+            throw new IOException("the description of its key's encryption is damaged", e);
         } catch (NoSuchAlgorithmException e) {
             throw new IOException(
                     "its key is encrypted in a way that the JDK cannot undo. Convert it with openssl pkcs8 -topk8 -v2 aes256",
@@ -119,7 +123,7 @@ final class PrivateKeys {
                     Cipher.DECRYPT_MODE,
                     SecretKeyFactory.getInstance(info.getAlgName())
                             .generateSecret(new PBEKeySpec(password.toCharArray())),
-                    info.getAlgParameters());
+                    new PBEParameterSpec(scheme.child(1).child(0).content(), rounds(scheme.child(1))));
             return cipher.doFinal(info.getEncryptedData());
         }
         Der derivation = scheme.child(1).child(0);
@@ -131,13 +135,9 @@ final class PrivateKeys {
         Der parameters = derivation.child(1);
         Der last = parameters.child(parameters.children(4).size() - 1);
         String hash = last.tag() == Der.SEQUENCE ? HASHES.get(last.child(0).hex()) : "SHA1";
-        BigInteger iterations = new BigInteger(1, parameters.child(1).content());
-        if (iterations.compareTo(BigInteger.valueOf(MAX_ITERATIONS)) > 0) {
-            throw new IOException("its key asks for more than " + MAX_ITERATIONS + " rounds of PBKDF2");
-        }
         Cbc cipher = cipher(encryption.child(0).hex());
         PBEKeySpec spec = new PBEKeySpec(
-                password.toCharArray(), parameters.child(0).content(), iterations.intValue(), 8 * cipher.keyBytes());
+                password.toCharArray(), parameters.child(0).content(), rounds(parameters), 8 * cipher.keyBytes());
         byte[] secret = SecretKeyFactory.getInstance("PBKDF2WithHmac" + hash)
                 .generateSecret(spec)
                 .getEncoded();
@@ -146,6 +146,15 @@ final class PrivateKeys {
                 secret,
                 encryption.child(1).content(),
                 Der.parse(encoded).child(1).content());
+    }
+
+    /** Returns the count that follows the salt in every scheme. A damaged one could keep a thread busy for hours. */
+    private static int rounds(Der parameters) throws IOException {
+        BigInteger rounds = new BigInteger(1, parameters.child(1).content());
+        if (rounds.compareTo(BigInteger.valueOf(MAX_ITERATIONS)) > 0) {
+            throw new IOException("its key asks for more than " + MAX_ITERATIONS + " rounds of key derivation");
+        }
+        return rounds.intValue();
     }
 
     /** OpenSSL's EVP_BytesToKey: a chain of MD5 hashes of the password and of the first 8 bytes of the IV. */

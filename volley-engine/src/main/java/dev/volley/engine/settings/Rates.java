@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** Reads a rate such as {@code 20/s}, {@code 600/m}, {@code 100/10s} or nginx's {@code 20r/s}. */
 final class Rates {
     private static final Pattern RATE =
-            Pattern.compile("(?i)([0-9]{1,9}(?:\\.[0-9]{1,9})?)\\h*(?:r|req|requests?)?\\h*(?:/|per\\h)\\h*(.+)");
+            Pattern.compile("(?i)([0-9]{1,9}(?:\\.[0-9]{1,9})?)\\h*+(?:r|req|requests?)?\\h*+(?:/|per\\h)\\h*+(.+)");
 
     private Rates() {}
 

@@ -13,6 +13,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -112,5 +113,14 @@ class ProxyRulesTest {
                         IllegalArgumentException.class, () -> Proxies.parse("env", Map.of("HTTPS_PROXY", "me:hush")))
                 .getMessage();
         assertTrue(message.contains("HTTPS_PROXY") && !message.contains("hush"), message);
+    }
+
+    @Test
+    @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aBypassEntryMayHaveAnyNumberOfStars() {
+        BypassList bypass = BypassList.parse("*a".repeat(20) + "*.test");
+        String host = "http://" + ("a".repeat(60) + ".").repeat(4);
+        assertTrue(bypass.test(Url.parse(host + "test")));
+        assertFalse(bypass.test(Url.parse(host + "example")));
     }
 }

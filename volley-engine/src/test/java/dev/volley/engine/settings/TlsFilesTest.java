@@ -26,6 +26,7 @@ import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -235,5 +236,28 @@ class TlsFilesTest {
         now += 1_000_000_000;
         assertEquals(identityOf("other"), files.identity());
         assertNotEquals(revision, files.revision());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0", "0011", "not hex!"})
+    void aDamagedIvIsNamedAsSuch(String iv) throws Exception {
+        openssl("ec -aes256 -in ec.key -passout PW -out damaged");
+        Path file = folder.resolve("damaged");
+        Files.writeString(file, Files.readString(file).replaceFirst("CBC,\\w+", "CBC," + iv));
+        assertRefused("encryption is damaged", "certificate", "ec.crt", "key", "damaged", "key-password", PASSWORD);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-v1 PBE-SHA1-3DES", "-v2 aes128"})
+    @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aKeyThatAsksForHoursOfDerivationIsRefusedInEachScheme(String scheme) throws Exception {
+        // The count takes three bytes, and one byte of the salt gives way to a fourth.
+        openssl("pkcs8 -topk8 " + scheme + " -iter 65537 -in ec.key -passout PW -outform DER -out endless");
+        Path file = folder.resolve("endless");
+        String hex = HexFormat.of().formatHex(Files.readAllBytes(file));
+        String changed = hex.replaceFirst("0408(.{14})..0203010001", "0407$102047fffffff")
+                .replaceFirst("0410(.{30})..0203010001", "040f$102047fffffff");
+        Files.write(file, HexFormat.of().parseHex(changed));
+        assertRefused("rounds of key derivation", "certificate", "ec.crt", "key", "endless", "key-password", PASSWORD);
     }
 }
