@@ -42,14 +42,14 @@ public final class CredentialHeaders {
 
     private static final int MAX_REMEMBERED = 1024;
 
-    /** A server chooses the names of its headers, and must not fill the heap with them. */
-    private static final int MAX_REMEMBERED_LENGTH = 256;
+    /** A server chooses the names of its headers. A longer one is neither searched nor remembered, and is a secret. */
+    private static final int MAX_NAME_LENGTH = 256;
 
     private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z0-9]+|(?<=[a-z0-9])(?=[A-Z])");
 
     /** These hold one of the words below, and mean something else. */
-    private static final Pattern HARMLESS = Pattern.compile(
-            "useragent|secfetchuser|idempoten\\w{0,40}?(key|token)|author(?!i[sz])|keyword|keyboard|monkey");
+    private static final Pattern HARMLESS =
+            Pattern.compile("useragent|secfetchuser|idempoten\\w*?(key|token)|author(?!i[sz])|keyword|keyboard|monkey");
 
     private static final Pattern SECRET = Pattern.compile("key|token|secret|auth|passw|pwd|passphrase|passcode|session"
             + "|credential|cookie|jwt|bearer|signature|hmac|ticket|assertion|csrf|xsrf|saml|oidc|dpop|licen[cs]e"
@@ -105,7 +105,7 @@ public final class CredentialHeaders {
         Kind kind = known.get(name);
         if (kind == null) {
             kind = classify(name);
-            if (known.size() < MAX_REMEMBERED && name.length() <= MAX_REMEMBERED_LENGTH) {
+            if (known.size() < MAX_REMEMBERED && name.length() <= MAX_NAME_LENGTH) {
                 known.put(name, kind);
             }
         }
@@ -120,7 +120,7 @@ public final class CredentialHeaders {
     private Kind classify(String name) {
         if (matches(exempt, name)) {
             return Kind.OTHER;
-        } else if (matches(secrets, name)) {
+        } else if (name.length() > MAX_NAME_LENGTH || matches(secrets, name)) {
             return Kind.SECRET;
         }
         List<String> words = WORD_BREAK

@@ -109,6 +109,13 @@ class CredentialHeadersTest {
         String stars = "*a".repeat(20) + "*b";
         assertEquals(CredentialHeaders.Kind.OTHER, kindOf("a".repeat(100), stars));
         assertEquals(CredentialHeaders.Kind.SECRET, kindOf("a".repeat(100) + "B", stars));
-        assertEquals(CredentialHeaders.Kind.OTHER, kindOf("idempoten".repeat(40_000), stars));
+        assertEquals(CredentialHeaders.Kind.SECRET, kindOf("idempoten".repeat(40_000), stars));
+    }
+
+    @Test
+    void aNameThatIsTooLongToSearchIsASecretUnlessItIsExempt() {
+        assertEquals(CredentialHeaders.Kind.OTHER, kindOf("a".repeat(256), "X"));
+        assertEquals(CredentialHeaders.Kind.SECRET, kindOf("a".repeat(257), "X"));
+        assertEquals(CredentialHeaders.Kind.OTHER, kindOf("a".repeat(257), "!a*"));
     }
 }

@@ -43,7 +43,7 @@ final class Der {
 
     Der child(int index) throws IOException {
         List<Der> children = children(index + 1);
-        if (children.size() <= index) {
+        if (index < 0 || index >= children.size()) {
             throw malformed();
         }
         return children.get(index);

@@ -260,4 +260,12 @@ class TlsFilesTest {
         Files.write(file, HexFormat.of().parseHex(changed));
         assertRefused("rounds of key derivation", "certificate", "ec.crt", "key", "endless", "key-password", PASSWORD);
     }
+
+    @Test
+    void aKeyWhoseDerivationHasNoParametersIsRefused() throws Exception {
+        // PBES2 with PBKDF2 and an empty sequence, an empty description of the cipher, and no data.
+        String hex = "3022 301e 06092a864886f70d01050d 3011 300d 06092a864886f70d01050c 3000 3000 0400";
+        Files.write(folder.resolve("hollow"), HexFormat.of().parseHex(hex.replace(" ", "")));
+        assertRefused("no whole private key", "certificate", "ec.crt", "key", "hollow", "key-password", PASSWORD);
+    }
 }
