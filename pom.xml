@@ -35,6 +35,7 @@
     <module>examples/app</module>
     <module>examples/interceptors</module>
     <module>volley-cli</module>
+    <module>fuzz-tests</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
     <module>volley-bom</module>
