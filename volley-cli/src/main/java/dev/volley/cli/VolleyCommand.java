@@ -75,7 +75,7 @@ final class VolleyCommand {
         return Failure.FAILED;
     }
 
-    private CommandLine parser(Terminal terminal, Warnings warnings) {
+    CommandLine parser(Terminal terminal, Warnings warnings) {
         CommandLine parser = new CommandLine(this)
                 .addSubcommand(new GetCommand(terminal, settings))
                 .addSubcommand(CacheCommand.parser(terminal, settings, warnings))

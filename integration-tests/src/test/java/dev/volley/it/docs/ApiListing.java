@@ -13,6 +13,7 @@ import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -26,23 +27,36 @@ final class ApiListing {
     private ApiListing() {}
 
     static String of(Path classes) throws IOException, ClassNotFoundException {
-        ModuleDescriptor module;
-        try (InputStream in = Files.newInputStream(classes.resolve("module-info.class"))) {
-            module = ModuleDescriptor.read(in);
+        StringBuilder text = new StringBuilder("module " + moduleOf(classes).name() + "\n");
+        for (Class<?> type : typesOf(classes)) {
+            text.append("\n").append(header(type)).append("\n");
+            members(type).forEach(member -> text.append("  ").append(member).append("\n"));
         }
-        StringBuilder text = new StringBuilder("module " + module.name() + "\n");
-        for (ModuleDescriptor.Exports export : new TreeSet<>(module.exports())) {
+        return text.toString();
+    }
+
+    static ModuleDescriptor moduleOf(Path classes) throws IOException {
+        try (InputStream in = Files.newInputStream(classes.resolve("module-info.class"))) {
+            return ModuleDescriptor.read(in);
+        }
+    }
+
+    static List<Class<?>> typesOf(Path classes) throws IOException, ClassNotFoundException {
+        List<Class<?>> types = new ArrayList<>();
+        for (ModuleDescriptor.Exports export : new TreeSet<>(moduleOf(classes).exports())) {
             boolean internal = export.isQualified() || (export.source() + ".").contains(".internal.");
             for (String name : internal ? List.<String>of() : classesOf(classes, export.source())) {
                 Class<?> type = Class.forName(name, false, ApiListing.class.getClassLoader());
                 if (isVisible(type)) {
-                    text.append("\n").append(header(type)).append("\n");
-                    members(type)
-                            .forEach(member -> text.append("  ").append(member).append("\n"));
+                    types.add(type);
                 }
             }
         }
-        return text.toString().replaceAll("java\\.lang\\.(?=[A-Z])", "");
+        return types;
+    }
+
+    static String shorten(String text) {
+        return text.replaceAll("java\\.lang\\.(?=[A-Z])", "");
     }
 
     private static List<String> classesOf(Path classes, String packageName) throws IOException {
@@ -64,16 +78,16 @@ final class ApiListing {
         return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
     }
 
-    private static String header(Class<?> type) {
+    static String header(Class<?> type) {
         Type[] parents = Stream.concat(
                         Stream.ofNullable(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
                 .filter(parent -> parent != Object.class && !(parent instanceof Class<?> plain && !isVisible(plain)))
                 .toArray(Type[]::new);
-        return modifiers(type.getModifiers())
+        return shorten(modifiers(type.getModifiers())
                 + (type.isInterface() ? "interface " : "class ")
                 + type.getName()
                 + variables(type.getTypeParameters(), "")
-                + names(parents, " : ");
+                + names(parents, " : "));
     }
 
     /** Includes what it inherits from classes that are not visible themselves. */
@@ -88,7 +102,12 @@ final class ApiListing {
                 .filter(member -> isVisible(member.getModifiers()) && !member.isSynthetic())
                 .map(member -> modifiers(member.getModifiers()) + describe(member))
                 .distinct()
-                .sorted();
+                .sorted()
+                .map(ApiListing::shorten);
+    }
+
+    static String line(Member member) {
+        return shorten(modifiers(member.getModifiers()) + describe(member));
     }
 
     private static String describe(Member member) {
