@@ -147,7 +147,7 @@ final class JdkExchange implements Exchange {
     private HttpResponse<InputStream> send(HttpClient client, URI uri, HttpClient.Version version) throws IOException {
         RequestBody upload = request.body()
                 .filter(body -> body.length() != 0)
-                .map(RequestBody::new)
+                .map(body -> new RequestBody(body, transport.workers()))
                 .orElse(null);
         HttpRequest translated = translate(uri, upload).version(version).build();
         ResponseBody body = new ResponseBody();

@@ -84,6 +84,10 @@ public final class JdkTransport implements AutoCloseable {
         return failover;
     }
 
+    Executor workers() {
+        return workers;
+    }
+
     ConnectionOptions options() {
         return options;
     }
