@@ -17,6 +17,9 @@ import java.util.Optional;
  * {@code volley.*} meters for the cache, retries, policies and load. A listener, or a future's callback, runs with the
  * thread-local values that Micrometer's {@code ContextRegistry} captured when its request was added.
  *
+ * <p>A request that is added while another client's observation waits for its response, as that of Spring's {@code
+ * RestClient} does, is part of that one. It gets only the {@code volley.*} meters.
+ *
  * <p>Give it to the queue's builder. It then takes the place of the observer that {@code ServiceLoader} finds, which
  * reports to Micrometer's global registries. It is thread-safe, may serve several queues, and closes no registry.
  */

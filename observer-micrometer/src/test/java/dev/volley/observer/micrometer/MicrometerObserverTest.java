@@ -19,7 +19,9 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.observation.DefaultMeterObservationHandler;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
+import io.micrometer.observation.transport.RequestReplySenderContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -105,5 +107,25 @@ class MicrometerObserverTest {
         seen.add(MDC.get("user"));
         MDC.clear();
         assertEquals(Arrays.asList("caller", "delivery thread"), seen);
+    }
+
+    @Test
+    void aRequestThatAClientAboveTheQueueObservesIsNotTimedAgain() {
+        ObservationRegistry observations = timingTo(meters);
+        RequestReplySenderContext<String, String> outer = new RequestReplySenderContext<>((carrier, name, value) -> {});
+        Runnable request = () -> List.of(new MicrometerObserver(meters), new MicrometerObserver(meters, observations))
+                .forEach(observer ->
+                        start(observer, Method.GET, "http://a.test/").onResponse(200, Response.Source.NETWORK));
+
+        Observation.createNotStarted("outer", () -> outer, observations).observe(() -> {
+            request.run();
+            assertTrue(timers(meters).isEmpty());
+            // What follows the response is a call of its own.
+            outer.setResponse("answered");
+            request.run();
+        });
+
+        assertEquals(2, meters.get("http.client.requests").timer().count());
+        assertEquals(4, meters.get("volley.requests").timer().count());
     }
 }

@@ -23,13 +23,17 @@ final class ObservedRequest implements RequestObserver {
     private final String uri;
     private final Timer.Sample sample;
     private final ContextSnapshot callersContext;
-    private final ClientCall call;
+
+    /** Null if a client above the queue observes the call. */
+    private final @Nullable ClientCall call;
+
     private final AtomicInteger attempts = new AtomicInteger();
 
     /** Read from the markers, because an error such as a stored 404 has no source. Null if the cache was not asked. */
     private volatile @Nullable String cacheResult;
 
-    ObservedRequest(MeterRegistry meters, String host, String uri, ContextSnapshot callersContext, ClientCall call) {
+    ObservedRequest(
+            MeterRegistry meters, String host, String uri, ContextSnapshot callersContext, @Nullable ClientCall call) {
         this.meters = meters;
         this.host = host;
         this.uri = uri;
@@ -80,7 +84,7 @@ final class ObservedRequest implements RequestObserver {
 
     @Override
     public Headers onAttempt(NetworkRequest request) {
-        return call.propagated();
+        return call == null ? Headers.of() : call.propagated();
     }
 
     @Override
@@ -108,6 +112,10 @@ final class ObservedRequest implements RequestObserver {
         String result = cacheResult;
         if (result != null) {
             meters.counter("volley.cache.requests", "result", result).increment();
+        }
+        if (call == null) {
+            return;
+        } else if (result != null) {
             call.detail("volley.cache", result);
         }
         call.detail("volley.attempts", attempts.toString());

@@ -6,7 +6,10 @@ import dev.volley.spi.QueueObserver;
 import dev.volley.spi.RequestObserver;
 import io.micrometer.context.ContextSnapshotFactory;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
+import io.micrometer.observation.transport.Kind;
+import io.micrometer.observation.transport.RequestReplySenderContext;
 import java.util.function.Supplier;
 
 /** Reports queues to one pair of registries. */
@@ -35,12 +38,18 @@ public final class Recorder implements QueueObserver {
     public RequestObserver observe(NetworkRequest request) {
         String host = state.hostTag(request.url().host());
         String uri = request.uriTemplate().map(state::uriTag).orElse("none");
-        return new ObservedRequest(
-                meters,
-                host,
-                uri,
-                snapshots.captureAll(),
-                new ClientCall(request, host, uri, meters, observations.get()));
+        ObservationRegistry registry = observations.get();
+        ClientCall call = isInsideClientCall(registry) ? null : new ClientCall(request, host, uri, meters, registry);
+        return new ObservedRequest(meters, host, uri, snapshots.captureAll(), call);
+    }
+
+    /** Returns whether a client above the queue, such as Spring's or Feign's, is timing and tracing this request. */
+    private static boolean isInsideClientCall(ObservationRegistry registry) {
+        Observation current = registry.getCurrentObservation();
+        return current != null
+                && current.getContext() instanceof RequestReplySenderContext<?, ?> outer
+                && outer.getKind() == Kind.CLIENT
+                && outer.getResponse() == null;
     }
 
     @Override
