@@ -1,6 +1,7 @@
 package dev.volley;
 
 import dev.volley.internal.access.RequestFlags;
+import java.net.CookieHandler;
 import java.time.Duration;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,9 @@ final class RareOptions {
     @Nullable
     String uriTemplate;
 
+    @Nullable
+    CookieHandler cookieHandler;
+
     RequestFlags toFlags() {
         return new RequestFlags(
                 streams,
@@ -42,6 +46,7 @@ final class RareOptions {
                 lifetime,
                 timeout,
                 connectTimeout,
-                uriTemplate);
+                uriTemplate,
+                cookieHandler);
     }
 }

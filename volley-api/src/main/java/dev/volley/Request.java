@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.System.Logger.Level;
 import java.lang.reflect.Type;
+import java.net.CookieHandler;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -383,6 +384,12 @@ public abstract class Request<T> {
      */
     public final Request<T> setHedged(boolean hedged) {
         options.rare().hedged = hedged;
+        return this;
+    }
+
+    /** Takes this request's cookies from the handler, and keeps those of its responses there, in place of the queue's. */
+    public final Request<T> setCookieHandler(CookieHandler handler) {
+        options.rare().cookieHandler = requireNonNull(handler, "handler");
         return this;
     }
 

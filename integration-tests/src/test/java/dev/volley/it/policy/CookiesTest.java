@@ -36,6 +36,17 @@ class CookiesTest extends PolicyFixture {
     }
 
     @Test
+    void aRequestsOwnHandlerTakesThePlaceOfTheQueues() {
+        RequestQueue queue = open(builder(ANY_STACK).cookieHandler(new CookieManager()));
+        CookieManager own = new CookieManager();
+        assertEquals(
+                "id=7", queue.send(get(login("id=7")).setCookieHandler(own)).result());
+        assertEquals("null", queue.send(get(echo)).result());
+        assertEquals("other=1", queue.send(get(login("other=1"))).result());
+        assertEquals("id=7", queue.send(get(echo).setCookieHandler(own)).result());
+    }
+
+    @Test
     void aCookieWithMaxAgeIsSentBackAsItCameUntilItIsDeleted() {
         RequestQueue queue = open(builder(ANY_STACK).cookieHandler(new CookieManager()));
         assertEquals(

@@ -1,5 +1,6 @@
 package dev.volley.internal.access;
 
+import java.net.CookieHandler;
 import java.time.Duration;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,10 @@ public record RequestFlags(
         @Nullable Lifetime lifetime,
         @Nullable Duration timeout,
         @Nullable Duration connectTimeout,
-        @Nullable String uriTemplate) {
+        @Nullable String uriTemplate,
+        @Nullable CookieHandler cookieHandler) {
     public static final RequestFlags DEFAULT =
-            new RequestFlags(false, true, true, false, true, null, null, null, null, null, null);
+            new RequestFlags(false, true, true, false, true, null, null, null, null, null, null, null);
 
     /** For how long a response is fresh, and for how much longer it may be used while it is refreshed. */
     public record Lifetime(long freshMillis, long staleMillis) {}
@@ -39,6 +41,17 @@ public record RequestFlags(
     /** Returns the options that a refresh in the background keeps. */
     public RequestFlags forRefresh() {
         return new RequestFlags(
-                false, false, decompress, false, true, hedged, null, lifetime, timeout, connectTimeout, uriTemplate);
+                false,
+                false,
+                decompress,
+                false,
+                true,
+                hedged,
+                null,
+                lifetime,
+                timeout,
+                connectTimeout,
+                uriTemplate,
+                cookieHandler);
     }
 }

@@ -4,6 +4,7 @@ import dev.volley.Headers;
 import dev.volley.Url;
 import dev.volley.engine.body.Failures;
 import dev.volley.engine.support.Log;
+import dev.volley.internal.access.RequestFlags;
 import dev.volley.spi.NetworkRequest;
 import java.io.IOException;
 import java.net.CookieHandler;
@@ -21,16 +22,21 @@ final class Cookies {
     /** The JDK's CookieManager writes a cookie that came with Max-Age in this form, which servers no longer read. */
     private static final Pattern RFC_2965 = Pattern.compile("^([^=]++)=\"([^;]*)\";\\$(?:Path|Domain|Port)=.*");
 
-    private final @Nullable CookieHandler handler;
+    private final @Nullable CookieHandler ofQueue;
 
     private final Log log;
 
-    Cookies(@Nullable CookieHandler handler, Log log) {
+    Cookies(@Nullable CookieHandler ofQueue, Log log) {
         this.log = log;
-        this.handler = handler;
+        this.ofQueue = ofQueue;
     }
 
-    NetworkRequest addTo(NetworkRequest request) {
+    private @Nullable CookieHandler handlerFor(RequestFlags flags) {
+        return flags.cookieHandler() != null ? flags.cookieHandler() : ofQueue;
+    }
+
+    NetworkRequest addTo(NetworkRequest request, RequestFlags flags) {
+        CookieHandler handler = handlerFor(flags);
         if (handler == null) {
             return request;
         }
@@ -63,7 +69,8 @@ final class Cookies {
         return sendable;
     }
 
-    void takeFrom(Url url, Headers response) {
+    void takeFrom(Url url, Headers response, RequestFlags flags) {
+        CookieHandler handler = handlerFor(flags);
         if (handler != null && response.contains("set-cookie")) {
             try {
                 handler.put(uri(url), toMap(response));

@@ -83,7 +83,7 @@ final class Rewriting {
             request = request.withHeaders(request.headers().with(kept));
         }
         OriginPolicy policy = policies.of(request.url().origin());
-        request = cookies.addTo(withDefaults(request, asked, spec, policy));
+        request = cookies.addTo(withDefaults(request, asked, spec, policy), spec.flags());
         if (request != typed) {
             check(request, spec);
         }

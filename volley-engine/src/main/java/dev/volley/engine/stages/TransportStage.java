@@ -132,7 +132,7 @@ final class TransportStage implements Stage {
                     body,
                     new Reply.Timing(sentNanos, sentMillis, clock.millis()));
             head = reply;
-            cookies.takeFrom(hop.url(), response.headers());
+            cookies.takeFrom(hop.url(), response.headers(), hop.spec().flags());
             return reply;
         }
 
