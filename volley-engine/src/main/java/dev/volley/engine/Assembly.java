@@ -74,7 +74,7 @@ final class Assembly {
     Assembly(Given given) {
         this.given = given;
         places = new Places(given.loaders, given.layers);
-        Sources sources = new Sources(places.loaders(), given.settings);
+        Sources sources = new Sources(places.loaders(), given.sources, given.settings);
         sources.read(List.of(Keys.PLUGINS_DIR)).find(Keys.PLUGINS_DIR).ifPresent(places::addFolder);
         stacks = new Candidates<>(Role.STACK, places);
         caches = new Candidates<>(Role.CACHE, places);

@@ -2,6 +2,7 @@ package dev.volley.engine;
 
 import dev.volley.Authenticator;
 import dev.volley.BodyParser;
+import dev.volley.engine.settings.AddedSource;
 import dev.volley.spi.AttemptInterceptor;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CallInterceptor;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** What the application has given to a builder. */
 final class Given {
     final Map<String, String> settings = new HashMap<>();
+    final List<AddedSource> sources = new ArrayList<>();
     final List<BodyParser> parsers = new ArrayList<>();
     final List<ContentDecoder> decoders = new ArrayList<>();
     final List<RequestRewriter> rewriters = new ArrayList<>();

@@ -6,6 +6,7 @@ import dev.volley.Authenticator;
 import dev.volley.BodyParser;
 import dev.volley.ConfigurationException;
 import dev.volley.RequestQueue;
+import dev.volley.engine.settings.AddedSource;
 import dev.volley.spi.AttemptInterceptor;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CallInterceptor;
@@ -17,6 +18,7 @@ import dev.volley.spi.RequestRewriter;
 import dev.volley.spi.ResponseDelivery;
 import java.net.CookieHandler;
 import java.time.Clock;
+import java.util.Map;
 import javax.net.ssl.SSLContext;
 
 /**
@@ -57,6 +59,19 @@ public final class Volley {
         /** Sets a setting, such as {@code volley.stack} to {@code okhttp}. It is checked by {@link #build}. */
         public Builder set(String key, String value) {
             given.settings.put(requireNonNull(key, "key"), requireNonNull(value, "value"));
+            return this;
+        }
+
+        /**
+         * Adds settings from a framework's own configuration. Such sources take the place of the environment and the
+         * system properties, which the framework is expected to pass on among them. A later source outranks an earlier
+         * one. A key may be spelt in any case and with any separators, as {@code volley.network.perHost} or {@code
+         * VOLLEY_NETWORK_PERHOST}.
+         *
+         * @param name says in messages where a value came from
+         */
+        public Builder addSource(String name, Map<String, String> values) {
+            given.sources.add(new AddedSource(requireNonNull(name, "name"), Map.copyOf(values)));
             return this;
         }
 

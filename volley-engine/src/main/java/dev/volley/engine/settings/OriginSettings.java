@@ -12,9 +12,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +30,17 @@ final class OriginSettings {
     private static final Pattern CLIENT_IDENTITY = Pattern.compile("volley\\.tls\\.(key|certificate).*");
     private static final Pattern TRUST = Pattern.compile("volley\\.tls\\.trust.*");
 
+    private static final Pattern LOOSE_PREFIX = Pattern.compile("(?i)volley[._]origin[._]");
+    private static final Pattern LOOSE_HEADER = Pattern.compile("(?i)header[._]");
+
     private record Value(String text, String source) {}
 
     /** By what follows the name in a key, the longest first, as one may end with another. */
     private final Map<String, Setting<?>> overridable =
             new TreeMap<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
 
-    private final Map<String, Map<String, Value>> byName = new TreeMap<>();
+    /** Spring leaves the hyphens of a name out of a variable, so they do not tell two names apart. */
+    private final Map<String, Map<String, Value>> byName = new TreeMap<>(Comparator.comparing(Spelling::plain));
 
     OriginSettings() {
         Stream.concat(Keys.BY_ORIGIN.stream(), ConnectionKeys.ALL.stream())
@@ -43,6 +49,31 @@ final class OriginSettings {
 
     static boolean covers(String key, boolean environment) {
         return key.startsWith(environment ? VARIABLE_PREFIX : PREFIX);
+    }
+
+    /** Returns the proper spelling of an origin's key in any case and with any separators, and any other key as it is. */
+    String respell(String key) {
+        Matcher prefix = LOOSE_PREFIX.matcher(key);
+        if (!prefix.lookingAt()) {
+            return key;
+        }
+        String rest = key.substring(prefix.end());
+        char separator = key.charAt(prefix.end() - 1);
+        for (int end = rest.indexOf(separator); end >= 0; end = rest.indexOf(separator, end + 1)) {
+            String start = PREFIX + rest.substring(0, end) + ".";
+            String suffix = rest.substring(end + 1);
+            if (LOOSE_HEADER.matcher(suffix).lookingAt()) {
+                String header = suffix.substring(HEADER.length());
+                return start + HEADER + (separator == '_' ? header.replace('_', '-') : header);
+            }
+            Optional<String> known = Stream.concat(overridable.keySet().stream(), Stream.of(URL))
+                    .filter(each -> Spelling.plain(each).equals(Spelling.plain(suffix)))
+                    .findAny();
+            if (known.isPresent()) {
+                return start + known.get();
+            }
+        }
+        return PREFIX + rest;
     }
 
     void addKey(String key, String text, String source) {

@@ -18,19 +18,32 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** The places that settings come from, weakest first: files, the environment, system properties, the builder. */
+/**
+ * The places that settings come from, weakest first: files, the environment, system properties, the builder. Sources
+ * that a framework has added take the place of the two in the middle.
+ */
 public final class Sources {
     static final String ENVIRONMENT = "the environment";
     private static final String BUILDER = "the builder";
     private static final String FILE = "volley.properties";
 
-    /** In a layer that is Volley's alone, a key without the prefix is a mistake too. */
-    private record Layer(String name, Map<String, String> values, boolean environment, boolean ours) {}
+    /**
+     * One place.
+     *
+     * @param ours whether it is Volley's alone, so that a key without the prefix is a mistake too
+     * @param fromCode whether code has given it. Code has its own ways to read a variable, so its text stays as it is
+     */
+    private record Layer(
+            String name, Map<String, String> values, boolean environment, boolean ours, boolean fromCode) {}
 
-    private final List<Layer> layers = new ArrayList<>();
+    private final List<Layer> found = new ArrayList<>();
+    private final List<AddedSource> added;
+    private final Layer builder;
 
     /** Reads the file from the first loader that has one, and from the working directory, which is stronger. */
-    public Sources(List<ClassLoader> loaders, Map<String, String> builder) {
+    public Sources(List<ClassLoader> loaders, List<AddedSource> added, Map<String, String> builder) {
+        this.added = added;
+        this.builder = new Layer(BUILDER, builder, false, true, true);
         loaders.stream()
                 .map(loader -> loader.getResource(FILE))
                 .filter(Objects::nonNull)
@@ -45,24 +58,32 @@ public final class Sources {
         if (Files.isRegularFile(local)) {
             addFile(local.toString(), () -> Files.newInputStream(local));
         }
-        layers.add(new Layer(ENVIRONMENT, System.getenv(), true, false));
-        layers.add(new Layer("a system property", PropertiesFile.toMap(System.getProperties()), false, false));
-        layers.add(new Layer(BUILDER, builder, false, true));
+        if (added.isEmpty()) {
+            found.add(new Layer(ENVIRONMENT, System.getenv(), true, false, false));
+            found.add(
+                    new Layer("a system property", PropertiesFile.toMap(System.getProperties()), false, false, false));
+        }
     }
 
     private void addFile(String name, Body.Source file) {
-        layers.add(new Layer(name, PropertiesFile.read(file, name), false, true));
+        found.add(new Layer(name, PropertiesFile.read(file, name), false, true, false));
+    }
+
+    private List<Layer> layers(List<Setting<?>> declared) {
+        List<Layer> layers = new ArrayList<>(found);
+        added.forEach(source -> layers.add(new Layer(source.name(), source.respelt(declared), false, false, true)));
+        layers.add(builder);
+        return layers;
     }
 
     /** Returns the checked values. The environment is searched only for the declared keys: its names hide the dots. */
     public Settings read(List<Setting<?>> declared) {
         Settings settings = Settings.defaults();
-        for (Layer layer : layers) {
+        for (Layer layer : layers(declared)) {
             if (!layer.environment()) {
                 Map<String, String> ours = new HashMap<>(layer.values());
                 ours.keySet().removeIf(key -> !key.startsWith("volley."));
-                // Code has its own ways to read a variable, so a builder's text stays as it is wherever it is valid.
-                if (!layer.name().equals(BUILDER)) {
+                if (!layer.fromCode()) {
                     ours.replaceAll((key, text) -> ValueSyntax.fillPlaceholders(text));
                 }
                 settings = settings.with(ours, layer.name());
@@ -87,10 +108,10 @@ public final class Sources {
     /** Returns the origins that have settings of their own, which lie over the general ones. */
     public List<NamedOrigin> origins(Settings general) {
         OriginSettings origins = new OriginSettings();
-        for (Layer layer : layers) {
+        for (Layer layer : layers(List.of())) {
             new TreeMap<>(layer.values()).forEach((key, text) -> {
                 if (OriginSettings.covers(key, layer.environment())) {
-                    String filled = layer.name().equals(BUILDER) ? text : ValueSyntax.fillPlaceholders(text);
+                    String filled = layer.fromCode() ? text : ValueSyntax.fillPlaceholders(text);
                     if (layer.environment()) {
                         origins.addVariable(key, filled, layer.name());
                     } else {
@@ -105,7 +126,7 @@ public final class Sources {
     /** Returns a warning for each key that is meant for Volley but that nobody declares. */
     public Set<String> unknownKeys(List<Setting<?>> declared) {
         Set<String> warnings = new LinkedHashSet<>();
-        for (Layer layer : layers) {
+        for (Layer layer : layers(declared)) {
             List<String> known = declared.stream()
                     .map(setting -> layer.environment() ? variable(setting.key()) : setting.key())
                     .toList();

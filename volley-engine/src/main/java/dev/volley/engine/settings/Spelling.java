@@ -12,6 +12,11 @@ final class Spelling {
 
     private Spelling() {}
 
+    /** Returns a key without its case and separators. */
+    static String plain(String key) {
+        return key.toLowerCase(Locale.ROOT).replace(".", "").replace("-", "").replace("_", "");
+    }
+
     static String nearest(String word, List<String> known) {
         String start = word.substring(0, Math.min(word.length(), MAX_COMPARED)).toLowerCase(Locale.ROOT);
         return Collections.min(known, Comparator.comparingInt(one -> distance(start, one.toLowerCase(Locale.ROOT))));
