@@ -31,6 +31,7 @@
     <module>observer-micrometer</module>
     <module>adapter-jdk</module>
     <module>adapter-feign</module>
+    <module>adapter-spring</module>
     <module>examples/csv-parser</module>
     <module>examples/app</module>
     <module>examples/interceptors</module>
@@ -163,6 +164,11 @@
       <dependency>
         <groupId>dev.volley</groupId>
         <artifactId>adapter-feign</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>adapter-spring</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -109,6 +109,18 @@
       <artifactId>adapter-feign</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- For the listing of their API. Their tests need each line of Spring, and are in other modules. -->
+    <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>adapter-spring</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-web</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-tracing-bridge-otel</artifactId>

@@ -120,6 +120,11 @@
         <artifactId>adapter-feign</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>adapter-spring</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>
