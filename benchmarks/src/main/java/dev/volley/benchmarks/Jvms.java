@@ -13,9 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The command lines of the measured JVMs, which differ only in their class paths. */
 final class Jvms {
-    /** Memory is touched in advance, or a client that allocates little would still meet new pages when timed. */
-    static final List<String> FLAGS =
-            List.of("-Xms512m", "-Xmx2g", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC", "-Dhttp.maxConnections=128");
+    /**
+     * Memory is touched in advance, or a client that allocates little would still meet new pages when timed. The common
+     * pool gets two threads, because with one the JDK's client starts a thread for every asynchronous response.
+     */
+    static final List<String> FLAGS = List.of(
+            "-Xms512m",
+            "-Xmx2g",
+            "-XX:+AlwaysPreTouch",
+            "-XX:+UseG1GC",
+            "-Dhttp.maxConnections=128",
+            "-Djava.util.concurrent.ForkJoinPool.common.parallelism=2");
 
     private final Path target;
     private final Path baseline;
