@@ -159,7 +159,7 @@ final class Connection {
                     || (name.equalsIgnoreCase("Connection") && !"keep-alive".equalsIgnoreCase(header.getValue()));
         }
         // HttpClient's reuse strategy parses the headers again, so the most common kind of response takes a shortcut.
-        boolean plain = length
+        boolean plain = (length || response.getCode() == 304)
                 && !options
                 && !request.containsHeader("Connection")
                 && response.getCode() != 204

@@ -107,6 +107,6 @@ final class CacheControl {
     private static List<String> fieldNames(String argument) {
         List<String> names = new ArrayList<>();
         Fields.split(Fields.lowerCase(argument), names);
-        return names.stream().allMatch(Syntax::isToken) ? names : List.of();
+        return names.isEmpty() || names.stream().allMatch(Syntax::isToken) ? names : List.of();
     }
 }

@@ -139,6 +139,13 @@ public record CacheRules(boolean shared, long staleIfError, Lifetimes forced, bo
         return stored.control.noCache || (stored.age(now) >= stored.lifetime && !allowsStale(stored.control));
     }
 
+    /** Returns whether the origin must confirm the response before every use, so that its age never matters. */
+    boolean alwaysDemandsValidation(StoredResponse stored) {
+        CacheControl control = stored.control;
+        return control.noCache
+                || (stored.lifetime == 0 && !allowsStale(control) && statesLifetime(stored.entry.headers(), control));
+    }
+
     /** Returns whether this cache may use the entry. A shared cache must skip private entries of other queues. */
     boolean mayRead(StoredResponse stored) {
         return !shared || !stored.control.isPrivate;

@@ -366,6 +366,15 @@ public final class Fetch {
     /** Stores the response again with the headers of a 304 or a HEAD merged in, and returns the merged headers. */
     private Headers freshen(StoredResponse stored, Headers received) {
         Headers updated = StoredHeaders.updated(stored.entry.headers(), received);
+        if (!personal
+                && lookup.lifetime == null
+                && cache.rules.alwaysDemandsValidation(stored)
+                && StoredHeaders.changesOnlyAge(stored.entry.headers(), received)) {
+            // No later request can tell the stored entry from the updated one, so the write is saved.
+            explanation.add(CacheStatus.Detail.NO_LIFETIME);
+            explanation.stored();
+            return updated;
+        }
         kept = prepare(stored.entry.statusCode(), Labels.reasonOf(stored.entry), updated, stored.entry.body());
         if (kept == null) {
             discard();

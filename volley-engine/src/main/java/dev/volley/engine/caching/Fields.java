@@ -29,9 +29,12 @@ public final class Fields {
     /** Returns the members of a list of names, in lower case, sorted and without repeats. */
     static List<String> names(Headers headers, String name) {
         List<String> members = members(headers, name);
-        return members.isEmpty()
-                ? members
-                : members.stream().map(Fields::lowerCase).distinct().sorted().toList();
+        return switch (members.size()) {
+            case 0 -> members;
+            case 1 -> List.of(lowerCase(members.get(0)));
+            default ->
+                members.stream().map(Fields::lowerCase).distinct().sorted().toList();
+        };
     }
 
     /** Splits at the commas outside quoted strings. An unclosed quote does not protect the commas after it. */
@@ -95,7 +98,8 @@ public final class Fields {
     static @Nullable String single(Headers headers, String name) {
         String found = null;
         for (int i = 0; i < headers.size(); i++) {
-            if (headers.name(i).equalsIgnoreCase(name)) {
+            String candidate = headers.name(i);
+            if (candidate.length() == name.length() && candidate.equalsIgnoreCase(name)) {
                 if (found != null && !found.equals(headers.value(i))) {
                     return null;
                 }

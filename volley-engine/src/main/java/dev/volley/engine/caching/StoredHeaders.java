@@ -27,6 +27,9 @@ final class StoredHeaders {
     /** These describe the stored bytes, which a 304 does not replace. */
     private static final Set<String> OF_THE_BODY = Set.of("content-length", "content-encoding", "content-range");
 
+    /** Comparing takes time that grows with the square of the number of fields, and is only a short cut. */
+    private static final int MAX_COMPARED = 32;
+
     private StoredHeaders() {}
 
     /** Returns the fields that may be reused, with the Date that RFC 9110 §6.6.1 has a cache add. */
@@ -61,6 +64,24 @@ final class StoredHeaders {
         return stored.without("date")
                 .without("age")
                 .with(received.filter((name, value) -> mayUpdate(stored, Fields.lowerCase(name), value)));
+    }
+
+    /** Returns whether a 304's headers would change nothing in the stored ones but their Date and Age. */
+    static boolean changesOnlyAge(Headers stored, Headers received) {
+        if (received.size() > MAX_COMPARED) {
+            return false;
+        }
+        for (int i = 0; i < received.size(); i++) {
+            String name = Fields.lowerCase(received.name(i));
+            boolean ignored = name.equals("date")
+                    || name.equals("age")
+                    || OF_THE_CONNECTION.contains(name)
+                    || OF_THE_BODY.contains(name);
+            if (!ignored && !stored.all(name).equals(received.all(name))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /**

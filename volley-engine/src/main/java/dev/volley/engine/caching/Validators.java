@@ -69,7 +69,7 @@ final class Validators {
         String tag = Fields.single(received, "etag");
         String storedTag = Fields.single(stored, "etag");
         if (tag != null && storedTag != null) {
-            return !withoutCoding(tag).equals(withoutCoding(storedTag));
+            return !tag.equals(storedTag) && !withoutCoding(tag).equals(withoutCoding(storedTag));
         }
         return differ(received, stored, "last-modified");
     }
@@ -96,6 +96,14 @@ final class Validators {
     /** Returns null for a value that not every stack can send back unchanged. */
     private static @Nullable String sendable(Headers stored, String name) {
         String value = Fields.single(stored, name);
-        return value == null || value.isEmpty() || value.chars().anyMatch(c -> c < ' ' || c > '~') ? null : value;
+        if (value == null || value.isEmpty()) {
+            return null;
+        }
+        for (int i = 0; i < value.length(); i++) {
+            if (value.charAt(i) < ' ' || value.charAt(i) > '~') {
+                return null;
+            }
+        }
+        return value;
     }
 }
