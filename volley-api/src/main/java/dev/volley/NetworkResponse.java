@@ -115,7 +115,8 @@ public final class NetworkResponse {
      * Returns the body as text, without a byte-order mark. The mark decides the charset, then the
      * Content-Type, and otherwise it is UTF-8. Bytes that are invalid in the charset become U+FFFD.
      *
-     * @throws ParseError if the body is in a content coding that was not undone
+     * @throws ParseError if the body is in a content coding that was not undone. An unknown name in Content-Encoding is
+     *     ignored if the body is valid text.
      */
     public String text() {
         checkDecoded();
@@ -155,8 +156,9 @@ public final class NetworkResponse {
     }
 
     private void checkDecoded() {
-        String coding =
-                data.length == 0 ? null : TextDecoder.remainingCoding(headers).orElse(null);
+        String coding = data.length == 0
+                ? null
+                : TextDecoder.remainingCoding(data, headers).orElse(null);
         if (coding != null) {
             String cure = switch (coding) {
                 case "br" -> "Add the dependency dev.volley:decoder-brotli, or ask";

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -20,19 +21,36 @@ final class TextDecoder {
             "|identity|none|null|plain|text|binary|[78]bit|chunked|aws-chunked|.*/.*|(charset=)?"
                     + "(utf-?\\d.*|(us-)?ascii|iso-?8859.*|latin-?\\d|(windows-|cp)\\d+|gbk|gb\\d+|big5|shift.jis|euc-..)");
 
+    /** The content codings that IANA lists, and other names of compression or encoding that servers use. */
+    private static final Pattern KNOWN_CODING =
+            Pattern.compile("(x-)?(aes128gcm|br|compress|dcb|dcz|deflate|exi|gzip|pack200-gzip|zstd"
+                    + "|base64|brotli|bzip2|lz4|lzma|quoted-printable|sdch|snappy|xz)");
+
+    /** What decoding binary data as text gives: invalid characters, and control characters that text does not have. */
+    private static final Pattern NOT_TEXT = Pattern.compile("[\\x00-\\x08\\x0B\\x0E-\\x1A\\x1C-\\x1F\\uFFFD]");
+
     private TextDecoder() {}
 
-    /** Returns a content coding that has not been undone, so that the bytes are neither text nor any other format. */
-    static Optional<String> remainingCoding(Headers headers) {
+    /**
+     * Returns a content coding that has not been undone, so that the bytes are neither text nor any other format. An
+     * unknown name counts only if the bytes are not text, since servers and proxies also mislabel plain bodies.
+     */
+    static Optional<String> remainingCoding(byte[] data, Headers headers) {
         if (!headers.contains("content-encoding")) {
             return Optional.empty();
         }
-        return headers.all("content-encoding").stream()
+        List<String> codings = headers.all("content-encoding").stream()
                 .flatMap(list -> Stream.of(list.split(",")))
                 .map(coding -> coding.strip().toLowerCase(Locale.ROOT))
                 .filter(coding -> !NO_CODING.matcher(coding).matches())
-                // If any coding is unknown, none is decoded. Report the unknown one rather than gzip or deflate.
-                .min(Comparator.comparing(coding -> coding.matches("(x-)?gzip|deflate")));
+                .toList();
+        if (codings.isEmpty()
+                || (codings.stream().noneMatch(KNOWN_CODING.asMatchPredicate())
+                        && !NOT_TEXT.matcher(decode(data, headers)).find())) {
+            return Optional.empty();
+        }
+        // If any coding has no decoder, none is decoded. Report that one rather than gzip or deflate.
+        return codings.stream().min(Comparator.comparing(coding -> coding.matches("(x-)?gzip|deflate")));
     }
 
     static String decode(byte[] data, Headers headers) {

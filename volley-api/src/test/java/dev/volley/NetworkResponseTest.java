@@ -75,4 +75,25 @@ class NetworkResponseTest {
             assertEquals("a", new NetworkResponse(200, Headers.of("Content-Encoding", label), new byte[] {'a'}).text());
         }
     }
+
+    @Test
+    void anUnknownCodingIsAnErrorOnlyIfTheBodyIsNotText() {
+        Headers unknown = Headers.of("Content-Encoding", "x-house-blend");
+        String text = "Gr\u00fc\u00dfe\r\n\tall";
+        assertEquals(text, new NetworkResponse(200, unknown, text.getBytes(UTF_8)).text());
+
+        for (byte[] packed : new byte[][] {{'a', 2, 'b'}, {'a', -128, 'b'}}) {
+            String message = assertThrows(ParseError.class, new NetworkResponse(200, unknown, packed)::text)
+                    .getMessage();
+            assertTrue(message.contains("\"x-house-blend\""), message);
+        }
+    }
+
+    @Test
+    void aKnownCodingIsAnErrorEvenIfItsBytesLookLikeText() {
+        for (String coding : new String[] {"br", "base64", "x-compress", "x-house-blend, gzip"}) {
+            Headers headers = Headers.of("Content-Encoding", coding);
+            assertThrows(ParseError.class, new NetworkResponse(200, headers, "Zm94".getBytes(UTF_8))::text, coding);
+        }
+    }
 }
