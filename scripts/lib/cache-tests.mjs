@@ -32,7 +32,8 @@ function startQueue () {
   let lastId = 0
   createInterface({ input: jvm.stdout }).on('line', line => {
     const [id, status, body, ...pairs] = line.split(' ').map(field => decodeURIComponent(field.replaceAll('+', ' ')))
-    const { resolve, reject } = pending.get(id)
+    const { resolve, reject, watchdog } = pending.get(id)
+    clearTimeout(watchdog)
     if (status === '0') return reject(new Error(body))
     const headers = new Headers()
     for (let i = 0; i < pairs.length; i += 2) headers.append(pairs[i], pairs[i + 1])
@@ -43,7 +44,11 @@ function startQueue () {
     // The Fetch standard's meaning of the "no-cache" mode, in which a browser reloads.
     if (init.cache === 'no-cache') headers.push(['Cache-Control', 'max-age=0'])
     const id = String(++lastId)
-    pending.set(id, { resolve, reject })
+    const watchdog = setTimeout(() => {
+      console.error(`The queue gave no answer within 90 s to ${init.method ?? 'GET'} ${url} ${JSON.stringify(headers)}`)
+      process.exit(2)
+    }, 90_000)
+    pending.set(id, { resolve, reject, watchdog })
     const labelsToAscii = ([name, value]) => [name, name === 'Test-Name' ? encodeURI(value) : value]
     const fields = [id, init.method ?? 'GET', url, init.body ?? '', ...headers.flatMap(labelsToAscii)]
     jvm.stdin.write(fields.map(encodeURIComponent).join(' ') + '\n')

@@ -7,6 +7,7 @@ import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
+import dev.volley.Response;
 import dev.volley.VolleyError;
 import dev.volley.engine.Volley;
 import java.io.BufferedReader;
@@ -49,19 +50,30 @@ public final class SuiteBridge {
     private static void run(RequestQueue queue, List<String> fields) {
         String id = fields.get(0);
         try {
-            queue.submit(request(fields)).whenComplete((response, thrown) -> {
-                if (thrown == null) {
-                    print(id, response.statusCode(), response.result(), response.headers());
-                } else {
-                    ((VolleyError) thrown)
-                            .networkResponse()
-                            .ifPresentOrElse(
-                                    kept -> print(id, kept.statusCode(), kept.text(), kept.headers()),
-                                    () -> print(id, 0, thrown.getMessage(), Headers.of()));
-                }
-            });
+            queue.submit(request(fields))
+                    .handle((response, thrown) -> {
+                        print(id, response, thrown);
+                        return true;
+                    })
+                    .exceptionally(bug -> {
+                        bug.printStackTrace();
+                        print(id, 0, bug.toString(), Headers.of());
+                        return false;
+                    });
         } catch (IllegalArgumentException refused) {
             print(id, 0, refused.getMessage(), Headers.of());
+        }
+    }
+
+    private static void print(String id, Response<String> response, Throwable thrown) {
+        if (thrown == null) {
+            print(id, response.statusCode(), response.result(), response.headers());
+        } else {
+            ((VolleyError) thrown)
+                    .networkResponse()
+                    .ifPresentOrElse(
+                            kept -> print(id, kept.statusCode(), kept.text(), kept.headers()),
+                            () -> print(id, 0, thrown.getMessage(), Headers.of()));
         }
     }
 
