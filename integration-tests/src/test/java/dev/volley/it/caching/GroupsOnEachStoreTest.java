@@ -6,12 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.volley.Method;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.Response;
 import dev.volley.it.Await;
 import dev.volley.it.RedisServer;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -144,6 +146,37 @@ class GroupsOnEachStoreTest extends GroupsFixture {
         assertEquals("v2", Await.result(merged).result());
         assertEquals("v2", read(writer, list));
         assertTrue(isHit(reader, item));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"memory", "disk", "redis"})
+    void aStreamJoinsItsGroupsUnlessOneIsInvalidatedWhileItIsRead(String store) throws IOException {
+        start(store);
+        String list = origin.on("/items", call -> {
+            var body = call.begin(200, FRESH, "Cache-Groups: \"items\"");
+            body.send("v" + version.get());
+            Await.open(release);
+            body.send(".");
+        });
+        try (InputStream older = reader.send(Request.stream(Method.GET, list)).result()) {
+            invalidate(writer, "\"items\"");
+            release.countDown();
+            assertEquals("v1.", new String(older.readAllBytes(), UTF_8));
+        }
+        assertTrue(stream(reader, list).endsWith("v2."));
+        Await.until(() -> stream(reader, list).equals("CACHE v2."));
+
+        invalidate(writer, "\"items\"");
+        assertEquals("NETWORK v3.", stream(reader, list));
+    }
+
+    private static String stream(RequestQueue queue, String url) {
+        Response<InputStream> response = queue.send(Request.stream(Method.GET, url));
+        try (InputStream in = response.result()) {
+            return response.source() + " " + new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @ParameterizedTest

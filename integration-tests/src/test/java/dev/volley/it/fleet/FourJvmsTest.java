@@ -2,6 +2,10 @@ package dev.volley.it.fleet;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.volley.Method;
+import dev.volley.Request;
+import dev.volley.RequestQueue;
+import dev.volley.engine.Volley;
 import dev.volley.it.Await;
 import dev.volley.it.Origin;
 import dev.volley.it.RedisServer;
@@ -11,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -40,6 +45,7 @@ class FourJvmsTest {
             for (int i = 0; i < 5; i++) {
                 fetchOnce("/cold" + i);
             }
+            invalidateAGroupFromAnotherJvm(redis);
             killTheHolder(redis);
         }
     }
@@ -53,6 +59,26 @@ class FourJvmsTest {
         allBegun.countDown();
         expect("{" + path + "=" + Callers.COUNT + "}");
         assertEquals(1, origin.count(path));
+    }
+
+    private void invalidateAGroupFromAnotherJvm(RedisServer redis) {
+        AtomicInteger version = new AtomicInteger(1);
+        String list = origin.on("/list", call -> call.reply(200, "v" + version.get(), FRESH, "Cache-Groups: \"a\""));
+        String item = origin.on(
+                "/item", call -> call.reply(200, "v" + version.incrementAndGet(), "Cache-Group-Invalidation: \"a\""));
+        begin(list);
+        expect("{v1=" + Callers.COUNT + "}");
+        assertEquals(1, origin.count("/list"));
+
+        try (RequestQueue writer = Volley.builder()
+                .set("volley.cache.redis.url", redis.url())
+                .set("volley.cache.redis.timeout", "20s")
+                .build()) {
+            writer.send(Request.of(Method.POST, item, String.class));
+        }
+        begin(list);
+        expect("{v2=" + Callers.COUNT + "}");
+        assertEquals(2, origin.count("/list"));
     }
 
     private void killTheHolder(RedisServer redis) throws IOException {
