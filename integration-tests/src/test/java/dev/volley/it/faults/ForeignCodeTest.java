@@ -156,7 +156,8 @@ class ForeignCodeTest extends QueueFixture {
     void aCallOfTheStoreThatNeverReturnsCostsItsOwnRequest(String method) {
         String url = origin.on("/doomed", call -> call.reply(200, "x", FRESH));
         RequestQueue queue = open(builder().cache(Stores.memoryWith(method, arguments -> {
-            if (arguments[0].equals(new CacheKey(url, ""))) {
+            // Only the first call hangs. The write reads the same key, to learn the cache groups of its entry.
+            if (arguments[0].equals(new CacheKey(url, "")) && stuck.get() == 0) {
                 block();
             }
         })));
