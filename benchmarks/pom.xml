@@ -67,6 +67,15 @@
       <artifactId>adapter-feign</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.volley</groupId>
+      <artifactId>adapter-spring</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-web</artifactId>
+      <version>7.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>io.github.openfeign</groupId>
       <artifactId>feign-hc5</artifactId>
       <version>13.17</version>

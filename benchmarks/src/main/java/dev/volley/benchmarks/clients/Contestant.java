@@ -15,6 +15,7 @@ public enum Contestant {
     /** adapter-jdk on stack-httpclient5. */
     VOLLEY_AS_JDK_ON_APACHE,
     VOLLEY_UNDER_FEIGN,
+    VOLLEY_UNDER_SPRING,
     /** As {@link #VOLLEY}, from the jars of another build. It counts as a peer. */
     BASELINE,
     APACHE,
@@ -27,7 +28,9 @@ public enum Contestant {
     VERTX,
     JETTY,
     /** On Apache's client, by feign-hc5. */
-    FEIGN;
+    FEIGN,
+    /** RestClient on Apache's client. */
+    SPRING;
 
     /** Returns whether this is Volley, on any stack. */
     public boolean isOurs() {
@@ -39,19 +42,21 @@ public enum Contestant {
         return switch (this) {
             case VOLLEY_AS_JDK, VOLLEY_AS_JDK_ON_APACHE -> JDK;
             case VOLLEY_UNDER_FEIGN -> FEIGN;
+            case VOLLEY_UNDER_SPRING -> SPRING;
             default -> this;
         };
     }
 
     /** Returns whether it runs only in the rows about adapters. */
     public boolean isOnlyForAdapters() {
-        return host() != this || this == FEIGN;
+        return host() != this || this == FEIGN || this == SPRING;
     }
 
     /** Returns the bare client that this one is, or is built on. */
     public Contestant base() {
         return switch (this) {
             case VOLLEY, BASELINE, APACHE, APACHE_MINIMAL, VOLLEY_AS_JDK_ON_APACHE, VOLLEY_UNDER_FEIGN, FEIGN -> APACHE;
+            case VOLLEY_UNDER_SPRING, SPRING -> APACHE;
             case VOLLEY_OKHTTP, OKHTTP -> OKHTTP;
             case VOLLEY_JDK, VOLLEY_AS_JDK, METHANOL, JDK -> JDK;
             case VOLLEY_HURL, HURL -> HURL;
@@ -74,6 +79,8 @@ public enum Contestant {
             case VOLLEY_AS_JDK, VOLLEY_AS_JDK_ON_APACHE -> JdkAdapter.open(setup);
             case VOLLEY_UNDER_FEIGN -> FeignHost.Adapted.open(setup);
             case FEIGN -> FeignHost.Bare.open(setup);
+            case VOLLEY_UNDER_SPRING -> SpringHost.Adapted.open(setup);
+            case SPRING -> SpringHost.Bare.open(setup);
         };
     }
 
@@ -96,6 +103,9 @@ public enum Contestant {
                     case VOLLEY_AS_JDK_ON_APACHE -> List.of("adapter-jdk", "stack-httpclient5");
                     case VOLLEY_UNDER_FEIGN -> List.of("feign-core", "adapter-feign", "stack-httpclient5");
                     case FEIGN -> List.of("feign-core", "feign-hc5");
+                    case VOLLEY_UNDER_SPRING ->
+                        List.of("spring-*", "micrometer-*", "commons-logging", "adapter-spring", "stack-httpclient5");
+                    case SPRING -> List.of("spring-*", "micrometer-*", "commons-logging");
                     case METHANOL -> List.of("methanol");
                     case VERTX -> List.of("vertx-*", "netty-*", "jackson-core");
                     case JETTY -> List.of("jetty-*", "slf4j-api", "slf4j-nop");

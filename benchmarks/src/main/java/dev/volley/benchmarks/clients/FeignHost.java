@@ -26,7 +26,7 @@ final class FeignHost implements Client {
         this.below = below;
     }
 
-    /** Kept apart, because each side has only its own jars. */
+    /** The two sides are separate classes, because each has only its own jars. */
     static final class Bare {
         private Bare() {}
 
