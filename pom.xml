@@ -32,6 +32,9 @@
     <module>adapter-jdk</module>
     <module>adapter-feign</module>
     <module>adapter-spring</module>
+    <module>volley-spring-boot-starter</module>
+    <module>examples/boot-service</module>
+    <module>spring-boot-tests</module>
     <module>examples/csv-parser</module>
     <module>examples/app</module>
     <module>examples/interceptors</module>
@@ -169,6 +172,11 @@
       <dependency>
         <groupId>dev.volley</groupId>
         <artifactId>adapter-spring</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volley</groupId>
+        <artifactId>volley-spring-boot-starter</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
