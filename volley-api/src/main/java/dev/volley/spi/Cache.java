@@ -10,6 +10,39 @@ import org.jspecify.annotations.Nullable;
  * <p>A cache may drop any entry at any time, but never returns a damaged one or one stored under another key.
  * A change is seen by every {@link #get} that starts after it returned. If the store fails, a look-up is a miss
  * and a write is dropped; the queue treats an exception the same way, and logs it.
+ *
+ * <p>These are all the rules that {@code CacheContract} in volley-testkit checks. A cache may declare a known
+ * difference from a rule, unless the rule is marked as one of safety.
+ *
+ * <dl>
+ *   <dt>Whole entries (safety)</dt>
+ *   <dd>An entry comes back exactly as it was stored, with all of its head and body, both before and after a {@link
+ *       #flush}. A put replaces the entry under its key. An {@link #update} that races with a put leaves one of the two
+ *       entries or none, and never the head of one with the body of the other.
+ *   <dt>Sizes</dt>
+ *   <dd>A healthy cache with room to spare keeps its entries, with bodies from empty to 1 MiB.
+ *   <dt>Keys (safety)</dt>
+ *   <dd>Each resource, and each variant of a resource, has its own entry. A resource may be any text.
+ *   <dt>Removal (safety)</dt>
+ *   <dd>{@link #removeResource} removes every variant of the resource and nothing else, and {@link #clear} removes
+ *       everything. Both also remove entries whose writes are still deferred, and both work on an empty cache. A
+ *       removed entry never comes back, but the resource can be stored again within two seconds.
+ *   <dt>Listing</dt>
+ *   <dd>{@link #forEach} gives each entry once, with its body. The action may use the cache, and what the action throws
+ *       is passed on.
+ *   <dt>Interrupts</dt>
+ *   <dd>A call from an interrupted thread may miss or be dropped. It does not throw, leaves the interrupt status set,
+ *       and does not break the cache for later calls.
+ *   <dt>Concurrent use (safety)</dt>
+ *   <dd>Each thread sees its own writes, and no thread sees a mixture of two entries.
+ *   <dt>Leases</dt>
+ *   <dd>Leases are optional, and a lease is not an entry. While one is held, asking for the same key gives {@link
+ *       Lease.Taken}, and other keys are not affected. Once a release has been flushed, the key can be leased again
+ *       after {@link Lease.Outcome#FAILED}, and {@link #lease} returns null for a while after {@link
+ *       Lease.Outcome#UNSHAREABLE}.
+ *   <dt>Closing</dt>
+ *   <dd>A cache may be closed twice.
+ * </dl>
  */
 public interface Cache extends AutoCloseable {
     /** Returns the entry, or null. */

@@ -45,7 +45,7 @@ import org.junit.jupiter.api.Timeout;
  * for each further type or format that is worth showing.
  */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-public abstract class BodyParserContract {
+public abstract class BodyParserContract extends PluginContract {
     private static final int THREADS = 4;
     private static final int ROUNDS = 50;
     private static final String FOREIGN_MEDIA_TYPE = "application/x-volley-unknown";
@@ -147,6 +147,7 @@ public abstract class BodyParserContract {
     protected abstract Subject createSubject() throws Exception;
 
     @Test
+    @Checks(Rule.CONTENT_TYPES)
     void acceptsAndReadsItsSample() throws Exception {
         Subject subject = createSubject();
         assertNotEquals(Fit.NONE, subject.parser.reads(subject.type, mediaType(subject.mediaType)));
@@ -155,6 +156,7 @@ public abstract class BodyParserContract {
     }
 
     @Test
+    @Checks(Rule.CONTENT_TYPES)
     void readsTheSameHoweverTheContentTypeIsSpelt() throws Exception {
         Subject subject = createSubject();
         for (String spelling : List.of(
@@ -166,6 +168,7 @@ public abstract class BodyParserContract {
     }
 
     @Test
+    @Checks(Rule.CONTENT_TYPES)
     void readsAnUnlabelledOrMislabelledBodyUnlessItDeclines() throws Exception {
         Subject subject = createSubject();
         for (String label : Arrays.asList(null, "text/plain", "application/octet-stream")) {
@@ -176,6 +179,7 @@ public abstract class BodyParserContract {
     }
 
     @Test
+    @Checks(Rule.CHARSETS)
     void readsTextByItsByteOrderMarkOrElseItsDeclaredCharset() throws Exception {
         Subject subject = createSubject();
         if (subject.text == null) {
@@ -196,6 +200,7 @@ public abstract class BodyParserContract {
     }
 
     @Test
+    @Checks(Rule.FIT)
     void answersForEveryTypeAndMediaTypeWithoutThrowing() throws Exception {
         Subject subject = createSubject();
         List<Type> types = new ArrayList<>(List.of(subject.type, Object.class, int.class, int[].class, List.class));
@@ -215,6 +220,7 @@ public abstract class BodyParserContract {
     }
 
     @Test
+    @Checks(Rule.FIT)
     void doesNotOutbidOtherParsersForWhatItDoesNotKnow() throws Exception {
         Subject subject = createSubject();
         for (MediaType mediaType : Arrays.asList(null, mediaType(subject.mediaType), mediaType(FOREIGN_MEDIA_TYPE))) {
@@ -227,6 +233,7 @@ public abstract class BodyParserContract {
     }
 
     @Test
+    @Checks(Rule.MALFORMED_BODIES)
     void refusesAMalformedBodyAndThenWorksAsBefore() throws Exception {
         Subject subject = createSubject();
         assertThrows(Exception.class, () -> subject.read(subject.mediaType, subject.malformed));
@@ -234,6 +241,7 @@ public abstract class BodyParserContract {
     }
 
     @Test
+    @Checks(Rule.MALFORMED_BODIES)
     void aDamagedBodyGivesAValueOfTheTypeOrAnException() throws Exception {
         Subject subject = createSubject();
         Type raw = subject.type instanceof ParameterizedType generic ? generic.getRawType() : subject.type;
@@ -257,6 +265,7 @@ public abstract class BodyParserContract {
     }
 
     @Test
+    @Checks(Rule.WRITING)
     void whatItAgreesToWriteReadsBackAndCanBeSentTwice() throws Exception {
         Subject subject = createSubject();
         subject.assertWritesWhatItReads(null);
@@ -264,6 +273,7 @@ public abstract class BodyParserContract {
     }
 
     @Test
+    @Checks(Rule.CONCURRENT_PARSING)
     void servesSeveralThreadsAtOnceFromItsFirstUse() throws Exception {
         Subject subject = createSubject();
         CyclicBarrier start = new CyclicBarrier(THREADS);

@@ -41,7 +41,7 @@ import org.junit.jupiter.api.Timeout;
  * outages and sharing between queues differ from store to store, and are left to the store's own tests.
  */
 @Timeout(120)
-public abstract class CacheContract {
+public abstract class CacheContract extends PluginContract {
     private static final CacheKey KEY = new CacheKey("http://example.test/a", "");
     private static final CacheKey VARIANT = new CacheKey("http://example.test/a", "0f".repeat(32));
     private static final CacheKey OTHER = new CacheKey("http://example.test/b", "");
@@ -68,6 +68,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.REMOVAL)
     void anEmptyCacheMissesAndHasNothingToRemove() {
         assertNull(cache.get(KEY));
         cache.removeResource(KEY);
@@ -77,6 +78,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.WHOLE_ENTRIES)
     void everyPartOfAnEntryComesBack() {
         Headers headers = Headers.of("Link", "<a>", "X-Empty", "", "link", "<b>", "X-Text", "caf\u00e9 \u65e5");
         long now = System.currentTimeMillis();
@@ -87,6 +89,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.SIZES)
     void bodiesFromNothingToAMebibyteComeBackWhole() {
         for (int size : new int[] {0, 1, 4096, 8193, 70_000, 1 << 20}) {
             CacheEntry entry = entry("sized", bytes(size));
@@ -96,6 +99,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.WHOLE_ENTRIES)
     void aPutReplacesTheEntry() {
         for (String text : List.of("the first and longest", "second", "third!")) {
             CacheEntry entry = entry(text);
@@ -106,6 +110,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.KEYS)
     void variantsOfAResourceAreKeptApart() {
         List<CacheKey> keys = new ArrayList<>(List.of(KEY, VARIANT));
         for (int i = 0; i < 40; i++) {
@@ -116,6 +121,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.KEYS)
     void anyTextIsAResourceOfItsOwn() {
         // "Aa" and "BB" have the same String.hashCode.
         List<String> resources = List.of(
@@ -124,6 +130,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.WHOLE_ENTRIES)
     void anUpdateChangesTheHeadAndKeepsTheBody() {
         put(KEY, entry("first", bytes(5000)));
         cache.flush();
@@ -136,6 +143,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.WHOLE_ENTRIES)
     void anUpdateThatLostARaceNeverJoinsItsHeadToAnotherBody() {
         put(KEY, entry("old"));
         cache.flush();
@@ -153,6 +161,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.REMOVAL)
     void removingAResourceTakesAllItsVariantsAndNothingElse() {
         CacheEntry other = entry("other");
         put(KEY, entry("plain"));
@@ -167,6 +176,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.REMOVAL)
     void clearingTakesEverything() {
         put(KEY, entry("plain"));
         put(VARIANT, entry("variant"));
@@ -179,6 +189,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.REMOVAL)
     void aRemovedResourceCanBeStoredAgainWithoutItsOldVariants() {
         put(VARIANT, entry("variant"));
         cache.removeResource(KEY);
@@ -189,6 +200,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.LISTING)
     void aListingGivesEachEntryOnce() {
         List<String> expected = new ArrayList<>();
         for (int i = 100; i < 250; i++) {
@@ -200,6 +212,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.LISTING)
     void aListingsActionMayUseTheCacheOrThrow() {
         put(KEY, entry("one"));
         assertThrows(
@@ -212,6 +225,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.INTERRUPTS)
     void anInterruptedCallerKeepsItsInterruptAndDoesNotBreakTheCache() {
         CacheEntry entry = entry("before");
         put(KEY, entry);
@@ -233,6 +247,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.WHOLE_ENTRIES)
     void aSeededRunOfOperationsAgreesWithAMap() {
         Random random = new Random(9111);
         Map<CacheKey, CacheEntry> model = new HashMap<>();
@@ -263,6 +278,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.CONCURRENT_CACHING)
     void threadsSeeTheirOwnWritesAndNeverAMixedEntry() throws Exception {
         List<Callable<Boolean>> tasks = new ArrayList<>();
         for (int i = 0; i < 4; i++) {
@@ -293,6 +309,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.LEASES)
     void aLeaseIfThereIsOneExcludesOnlyItsOwnKeyUntilItIsReleased() {
         Duration term = Duration.ofMinutes(10);
         Lease first = cache.lease(KEY, term);
@@ -317,6 +334,7 @@ public abstract class CacheContract {
     }
 
     @Test
+    @Checks(Rule.CLOSING_A_CACHE)
     void closingTwiceIsHarmless() {
         put(KEY, entry("one"));
         cache.close();

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Timeout;
 
 /** What a network relies on in a {@link ContentDecoder}. Extend it, and supply the decoder and an encoder. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-public abstract class ContentDecoderContract {
+public abstract class ContentDecoderContract extends PluginContract {
     private static final byte[] TEXT = "All work and no play. ".repeat(20).getBytes(US_ASCII);
 
     /** For subclasses. */
@@ -34,11 +34,13 @@ public abstract class ContentDecoderContract {
     protected abstract OutputStream createEncoder(OutputStream sink) throws IOException;
 
     @Test
+    @Checks(Rule.CODING_NAME)
     void namesItsCodingInLowerCase() throws Exception {
         assertTrue(createDecoder().coding().matches("[a-z0-9][a-z0-9._+-]*"), "the coding is a lower-case token");
     }
 
     @Test
+    @Checks(Rule.WHOLE_CONTENT)
     void decodesAnyContentHoweverItArrivesAndIsRead() throws Exception {
         ContentDecoder decoder = createDecoder();
         Random random = new Random(9110);
@@ -56,6 +58,7 @@ public abstract class ContentDecoderContract {
     }
 
     @Test
+    @Checks(Rule.STREAMING)
     void givesOutWhatHasArrivedWithoutWaitingForMore() throws Exception {
         ByteArrayOutputStream sink = new ByteArrayOutputStream();
         try (OutputStream encoder = createEncoder(sink)) {
@@ -78,6 +81,7 @@ public abstract class ContentDecoderContract {
     }
 
     @Test
+    @Checks(Rule.BROKEN_DATA)
     void aBodyCutAtAnyByteFails() throws Exception {
         ContentDecoder decoder = createDecoder();
         byte[] whole = encode(TEXT);
@@ -88,6 +92,7 @@ public abstract class ContentDecoderContract {
     }
 
     @Test
+    @Checks(Rule.TRAILING_DATA)
     void dataAfterTheEndFails() throws Exception {
         ContentDecoder decoder = createDecoder();
         byte[] whole = encode(TEXT);
@@ -100,6 +105,7 @@ public abstract class ContentDecoderContract {
 
     /** Not every format has a checksum, so damage may also give other bytes. */
     @Test
+    @Checks(Rule.BROKEN_DATA)
     void damagedDataThrowsNothingButAnIOExceptionAndLeavesTheDecoderSound() throws Exception {
         ContentDecoder decoder = createDecoder();
         Random random = new Random(7932);
@@ -119,6 +125,7 @@ public abstract class ContentDecoderContract {
     }
 
     @Test
+    @Checks(Rule.BROKEN_DATA)
     void whatTheSourceThrowsIsPassedOn() throws Exception {
         ContentDecoder decoder = createDecoder();
         byte[] whole = encode(TEXT);
@@ -130,6 +137,7 @@ public abstract class ContentDecoderContract {
     }
 
     @Test
+    @Checks(Rule.BOUNDED_MEMORY)
     void aBodyThatUnpacksFarIsDecodedOnlyAsFarAsItIsReadAndCanBeClosedThere() throws Exception {
         ByteArrayOutputStream sink = new ByteArrayOutputStream();
         try (OutputStream encoder = createEncoder(sink)) {
@@ -147,6 +155,7 @@ public abstract class ContentDecoderContract {
     }
 
     @Test
+    @Checks(Rule.CONCURRENT_DECODING)
     void servesSeveralThreadsAtOnce() throws Exception {
         ContentDecoder decoder = createDecoder();
         byte[] content = content(50_000, new Random(1));

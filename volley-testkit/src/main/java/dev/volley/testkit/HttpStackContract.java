@@ -2,9 +2,6 @@ package dev.volley.testkit;
 
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.HttpStack;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * The tests that every {@link HttpStack} must pass. Extend it in a JUnit Jupiter test and supply the stack:
@@ -23,7 +20,6 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * a test accepts each safe outcome, such as the right answer or an {@code IOException}; pin
  * your stack's outcome in a test of your own.
  */
-@ExtendWith(RuleKeeper.class)
 public abstract class HttpStackContract extends StackFeatureRules {
     /** For subclasses. */
     protected HttpStackContract() {}
@@ -31,17 +27,4 @@ public abstract class HttpStackContract extends StackFeatureRules {
     /** Returns a new stack that connects as the options say. The suite closes it, and may call from any thread. */
     @Override
     protected abstract HttpStack createStack(ConnectionOptions options);
-
-    /**
-     * Returns the cases that this stack cannot pass, each by the name of its test method and with the reason. They are
-     * reported as skipped, with that reason. A case that checks a rule of safety cannot be named here.
-     */
-    protected Map<String, String> knownDifferences() {
-        return Map.of();
-    }
-
-    @Test
-    final void eachKnownDifferenceMayBeWaivedAndHasAReason() {
-        RuleKeeper.checkDeclared(HttpStackContract.class, knownDifferences());
-    }
 }

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Timeout;
 
 /** What the tests of a {@link Network} share: a stack that runs a script, so that a test chooses every fault. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-abstract class NetworkFixture {
+abstract class NetworkFixture extends PluginContract {
     static final Duration AMPLE = Duration.ofMinutes(5);
     static final Url URL = Url.parse("http://origin.test/a?key=hunter2-query");
 

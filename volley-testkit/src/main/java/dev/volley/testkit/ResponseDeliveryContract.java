@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Timeout;
  * #createDelivery}. Tasks may run on any thread, the poster's included, and in any order.
  */
 @Timeout(120)
-public abstract class ResponseDeliveryContract {
+public abstract class ResponseDeliveryContract extends PluginContract {
     private ResponseDelivery delivery;
 
     /** For the subclass. */
@@ -45,6 +45,7 @@ public abstract class ResponseDeliveryContract {
     }
 
     @Test
+    @Checks(Rule.EXACTLY_ONCE)
     void tasksPostedFromManyThreadsEachRunOnce() throws InterruptedException {
         int posters = 4;
         AtomicIntegerArray runs = new AtomicIntegerArray(1000);
@@ -68,6 +69,7 @@ public abstract class ResponseDeliveryContract {
     }
 
     @Test
+    @Checks(Rule.EXACTLY_ONCE)
     void aTaskMayPostAnother() throws InterruptedException {
         CountDownLatch all = new CountDownLatch(2);
         inBackground(all, () -> delivery.post(() -> delivery.post(all::countDown)));
@@ -75,6 +77,7 @@ public abstract class ResponseDeliveryContract {
     }
 
     @Test
+    @Checks(Rule.EXACTLY_ONCE)
     void aTaskThatThrowsDoesNotStopLaterOnes() throws InterruptedException {
         CountDownLatch thrown = new CountDownLatch(1);
         try {
@@ -92,6 +95,7 @@ public abstract class ResponseDeliveryContract {
     }
 
     @Test
+    @Checks(Rule.CLOSING_A_DELIVERY)
     void closingNeitherWaitsForTasksNorDropsThem() throws InterruptedException {
         Semaphore gate = new Semaphore(0);
         CountDownLatch started = new CountDownLatch(1);
@@ -118,6 +122,7 @@ public abstract class ResponseDeliveryContract {
     }
 
     @Test
+    @Checks(Rule.CLOSING_A_DELIVERY)
     void aTaskMayCloseTheDelivery() throws InterruptedException {
         CountDownLatch all = new CountDownLatch(2);
         inBackground(
@@ -130,6 +135,7 @@ public abstract class ResponseDeliveryContract {
     }
 
     @Test
+    @Checks(Rule.EXACTLY_ONCE)
     void aTaskPostedAfterCloseEitherRunsOrIsRefused() throws InterruptedException {
         CountDownLatch ran = new CountDownLatch(1);
         delivery.close();
@@ -143,6 +149,7 @@ public abstract class ResponseDeliveryContract {
     }
 
     @Test
+    @Checks(Rule.CLOSING_A_DELIVERY)
     void closingTwiceIsHarmless() {
         delivery.close();
         assertDoesNotThrow(delivery::close);

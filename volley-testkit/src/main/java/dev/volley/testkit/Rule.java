@@ -1,9 +1,13 @@
 package dev.volley.testkit;
 
+import dev.volley.BodyParser;
+import dev.volley.spi.Cache;
+import dev.volley.spi.ContentDecoder;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Network;
+import dev.volley.spi.ResponseDelivery;
 
-/** A rule for a stack or a network, by the title under which that interface's Javadoc states it. */
+/** A rule for a plugin, by the title under which its role's Javadoc states it. */
 enum Rule {
     METHODS(HttpStack.class, "Methods"),
     TARGET(HttpStack.class, "Target"),
@@ -35,7 +39,31 @@ enum Rule {
     KINDS_OF_ERROR(Network.class, "Kinds of error"),
     NO_FALSE_DENIAL(Network.class, "No false denial (safety)"),
     NO_SECRETS(Network.class, "No secrets (safety)"),
-    TIMEOUTS(Network.class, "Timeouts");
+    TIMEOUTS(Network.class, "Timeouts"),
+    CONTENT_TYPES(BodyParser.class, "Content types"),
+    CHARSETS(BodyParser.class, "Charsets"),
+    FIT(BodyParser.class, "Fit"),
+    MALFORMED_BODIES(BodyParser.class, "Malformed bodies (safety)"),
+    WRITING(BodyParser.class, "Writing"),
+    CONCURRENT_PARSING(BodyParser.class, "Concurrent use (safety)"),
+    CODING_NAME(ContentDecoder.class, "Name"),
+    WHOLE_CONTENT(ContentDecoder.class, "Whole content (safety)"),
+    STREAMING(ContentDecoder.class, "Streaming"),
+    BROKEN_DATA(ContentDecoder.class, "Broken data (safety)"),
+    TRAILING_DATA(ContentDecoder.class, "Trailing data"),
+    BOUNDED_MEMORY(ContentDecoder.class, "Bounded memory (safety)"),
+    CONCURRENT_DECODING(ContentDecoder.class, "Concurrent use (safety)"),
+    WHOLE_ENTRIES(Cache.class, "Whole entries (safety)"),
+    SIZES(Cache.class, "Sizes"),
+    KEYS(Cache.class, "Keys (safety)"),
+    REMOVAL(Cache.class, "Removal (safety)"),
+    LISTING(Cache.class, "Listing"),
+    INTERRUPTS(Cache.class, "Interrupts"),
+    CONCURRENT_CACHING(Cache.class, "Concurrent use (safety)"),
+    LEASES(Cache.class, "Leases"),
+    CLOSING_A_CACHE(Cache.class, "Closing"),
+    EXACTLY_ONCE(ResponseDelivery.class, "Exactly once (safety)"),
+    CLOSING_A_DELIVERY(ResponseDelivery.class, "Closing (safety)");
 
     final Class<?> role;
     final String title;

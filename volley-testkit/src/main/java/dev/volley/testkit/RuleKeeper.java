@@ -19,9 +19,7 @@ final class RuleKeeper implements BeforeEachCallback, TestExecutionExceptionHand
     public void beforeEach(ExtensionContext context) {
         Method test = context.getRequiredTestMethod();
         Checks checks = test.getAnnotation(Checks.class);
-        Map<String, String> differences = context.getRequiredTestInstance() instanceof HttpStackContract stack
-                ? stack.knownDifferences()
-                : ((NetworkContract) context.getRequiredTestInstance()).knownDifferences();
+        Map<String, String> differences = ((PluginContract) context.getRequiredTestInstance()).knownDifferences();
         String reason = differences.get(test.getName());
         if (reason != null && checks != null && !checks.value().isAboutSafety()) {
             Assumptions.abort("A known difference from " + checks.value() + ": " + reason);

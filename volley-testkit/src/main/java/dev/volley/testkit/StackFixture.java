@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Timeout;
  * of {@link HttpStackContract} extends the one before it, so that a plugin inherits them all from one class.
  */
 @Timeout(value = 2 * RawServer.PATIENCE_SECONDS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-abstract class StackFixture {
+abstract class StackFixture extends PluginContract {
     static final String OK = RawServer.reply(200, "ok");
 
     /** A network always sets these two, and some clients cannot be kept from adding their own otherwise. */

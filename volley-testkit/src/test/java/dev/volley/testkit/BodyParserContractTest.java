@@ -2,6 +2,7 @@ package dev.volley.testkit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.Body;
 import dev.volley.BodyParser;
@@ -10,6 +11,7 @@ import dev.volley.NetworkResponse;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
@@ -50,6 +52,14 @@ class BodyParserContractTest {
     @Test
     void aParserThatBelongsToOneThreadFails() {
         assertEquals(List.of("servesSeveralThreadsAtOnceFromItsFirstUse"), SuiteRun.failuresOf(Confined.class));
+    }
+
+    @Test
+    void aFailureNamesItsRuleAndAKnownDifferenceIsSkipped() {
+        String message =
+                SuiteRun.messagesOf(AlwaysUtf8.class).get("readsTextByItsByteOrderMarkOrElseItsDeclaredCharset");
+        assertTrue(message.contains("rule \"Charsets\" in the Javadoc of dev.volley.BodyParser"), message);
+        assertEquals(List.of(), SuiteRun.failuresOf(DeclaredUtf8.class));
     }
 
     record Word(String text) {}
@@ -104,6 +114,13 @@ class BodyParserContractTest {
                     return parse(new String(response.data(), UTF_8));
                 }
             };
+        }
+    }
+
+    static class DeclaredUtf8 extends AlwaysUtf8 {
+        @Override
+        protected Map<String, String> knownDifferences() {
+            return Map.of("readsTextByItsByteOrderMarkOrElseItsDeclaredCharset", "The format is always UTF-8");
         }
     }
 

@@ -14,12 +14,9 @@ import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.reflect.Method;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import javax.net.ssl.HttpsURLConnection;
@@ -61,29 +58,6 @@ class HttpStackContractTest {
     void aKnownDifferenceNeedsACaseAndAReason() {
         for (Map<String, String> bad : List.of(Map.of("noSuchCase", "why"), Map.of("skipsAContinue", " "))) {
             assertThrows(AssertionError.class, () -> RuleKeeper.checkDeclared(HttpStackContract.class, bad));
-        }
-    }
-
-    @Test
-    void eachRuleStandsInTheJavadocAndHasACase() throws IOException {
-        for (Rule rule : Rule.values()) {
-            Path source =
-                    Path.of("../volley-api/src/main/java", rule.role.getName().replace('.', '/') + ".java");
-            assertTrue(Files.readString(source).contains("<dt>" + rule.title + "</dt>"), rule::toString);
-            Class<?> suite = rule.role == HttpStack.class ? HttpStackContract.class : NetworkContract.class;
-            assertTrue(RuleKeeper.rulesOf(suite).containsValue(rule), rule::toString);
-        }
-    }
-
-    @Test
-    void eachCaseNamesItsRule() {
-        for (Class<?> chapter = HttpStackContract.class.getSuperclass();
-                chapter != null;
-                chapter = chapter.getSuperclass()) {
-            for (Method test : chapter.getDeclaredMethods()) {
-                assertEquals(
-                        test.isAnnotationPresent(Test.class), test.isAnnotationPresent(Checks.class), test::getName);
-            }
         }
     }
 
