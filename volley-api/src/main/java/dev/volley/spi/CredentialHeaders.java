@@ -47,18 +47,21 @@ public final class CredentialHeaders {
 
     private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z0-9]+|(?<=[a-z0-9])(?=[A-Z])");
 
-    /** These hold one of the words below, and mean something else. */
+    /** These contain one of the words below, but say nothing about the caller. */
     private static final Pattern HARMLESS =
             Pattern.compile("useragent|secfetchuser|idempoten\\w*?(key|token)|author(?!i[sz])|keyword|keyboard|monkey");
 
     private static final Pattern SECRET = Pattern.compile("key|token|secret|auth|passw|pwd|passphrase|passcode|session"
             + "|credential|cookie|jwt|bearer|signature|hmac|ticket|assertion|csrf|xsrf|saml|oidc|dpop|licen[cs]e"
-            + "|clientcert|accesscode|sessid|appcheck|honeycombteam|jfrogartapi");
+            + "|clientcert|accesscode|sessid|appcheck|wsse|macaroon"
+            // These products give a secret a name that does not say so.
+            + "|honeycombteam|jfrogartapi|^boxapi|registryconfig|protectionbypass");
 
     private static final Pattern IDENTITY = Pattern.compile("user|tenant|account|customer|organi[sz]ation|orgid|project"
             + "|workspace|clientid|clientname|appid|applicationid|subscri|principal|identity|email|login|impersonat"
             + "|onbehalf|namespace|partner|merchant|company|member|consumer|caller|realm|deviceid|siteid|storeid"
-            + "|shopid|teamid|groupid|roleid|seller|profile|hasura|runas|actas");
+            + "|shopid|teamid|groupid|roleid|seller|profile|hasura|runas|actas|mailbox|consentid|psuid"
+            + "|stripecontext|pathroot|fiwareservice");
 
     /** These are too short to look for inside other words. */
     private static final Set<String> SECRET_WORDS =
@@ -66,7 +69,7 @@ public final class CredentialHeaders {
 
     private static final Set<String> IDENTITY_WORDS = Set.of(
             "org", "uid", "team", "role", "roles", "group", "groups", "sudo", "subject", "actor", "owner", "shop",
-            "scope", "scopes");
+            "scope", "scopes", "admin");
 
     private static final Pattern TRACING = Pattern.compile(
             "b3|x?b3(sampled|flags)|trace(parent|state)|newrelic|sentrytrace|grpctracebin|xcloudtracecontext"

@@ -47,7 +47,9 @@ class CredentialHeadersTest {
         ClickHouse | X-ClickHouse-Key
         VMware | vmware-api-session-id
         Exchanges | X-MBX-APIKEY CB-ACCESS-SIGN OK-ACCESS-PASSPHRASE
-        Without a telling word | X-Honeycomb-Team X-JFrog-Art-Api
+        Without a telling word | X-Honeycomb-Team X-JFrog-Art-Api BoxApi
+        Docker and Vercel | X-Registry-Auth X-Registry-Config x-vercel-protection-bypass
+        Emarsys and LND | X-WSSE Grpc-Metadata-macaroon
         Frameworks | X-CSRF-Token X-XSRF-TOKEN X-Session-Id X-Password X-OTP Mcp-Session-Id
         Without separators | AccessKey authToken XAPIKEY sessionid clientsecret
         """)
@@ -62,10 +64,13 @@ class CredentialHeadersTest {
         Proxies | X-Forwarded-User X-Remote-User X-Forwarded-Email X-Consumer-Username X-MS-CLIENT-PRINCIPAL
         Kubernetes and GitLab | Impersonate-User Impersonate-Group Sudo
         Vault | X-Vault-Namespace
-        Stripe | Stripe-Account
+        Stripe | Stripe-Account Stripe-Context
+        Exchange | X-AnchorMailbox
+        Open banking | Consent-ID PSU-ID
+        FIWARE | Fiware-Service Fiware-ServicePath NGSILD-Tenant
         OpenAI | OpenAI-Organization OpenAI-Project
         Google | X-Goog-User-Project login-customer-id
-        Box and Dropbox | As-User Dropbox-API-Select-User
+        Box and Dropbox | As-User Dropbox-API-Select-User Dropbox-API-Select-Admin Dropbox-API-Path-Root
         Twitch and Algolia | Client-Id X-Algolia-Application-Id
         Databases | X-Trino-User X-ClickHouse-User x-hasura-role es-security-runas-user MSCRMCallerID
         """)
