@@ -171,7 +171,10 @@ final class Hosts {
             return ascii;
         }
 
-        /** Letter by letter, so that a capital sigma at the end of a word does not become the final one. */
+        /**
+         * Folds the case one letter at a time, so that a capital sigma at the end of a word does not become a final
+         * sigma.
+         */
         private static String folded(String name) {
             StringBuilder lower = new StringBuilder();
             Normalizer.normalize(name, Normalizer.Form.NFKC)

@@ -130,7 +130,10 @@ public abstract class Request<T> {
     /** Hands the result of an added request to the application. It runs through the queue's delivery. */
     protected abstract void deliverResponse(T response);
 
-    /** Returns the error to end with in place of this one. It runs on a worker or the thread of {@code send}. */
+    /**
+     * Override to replace the error with which the request ends. It runs on a worker or on the thread that called
+     * {@code send}.
+     */
     protected VolleyError parseNetworkError(VolleyError error) {
         return error;
     }
@@ -189,8 +192,8 @@ public abstract class Request<T> {
     }
 
     /**
-     * Override to name the type that {@link #parseNetworkResponse} asks the parsers for, so that they can {@linkplain
-     * BodyParser#accept ask the server} for their format. The default is null, for none.
+     * Override to return the type that {@link #parseNetworkResponse} parses the body as. The parsers can then
+     * {@linkplain BodyParser#accept ask the server} for their format. The default is null, which asks for nothing.
      */
     protected @Nullable Type getParsedType() {
         return null;
@@ -211,7 +214,10 @@ public abstract class Request<T> {
         return run.markers();
     }
 
-    /** Adds a step of the application's own to the current run. Outside a run it does nothing. Any thread may call it. */
+    /**
+     * Adds a marker with this name to the request's timed steps. It does nothing unless the request is in a queue. Any
+     * thread may call it.
+     */
     public void addMarker(String name) {
         run.mark(Syntax.printable(name));
     }
@@ -265,7 +271,10 @@ public abstract class Request<T> {
         return this;
     }
 
-    /** Sets what {@link RequestQueue#cancelAll(Object)} finds this request by. It may be set after adding, too. */
+    /**
+     * Sets the tag by which {@link RequestQueue#cancelAll(Object)} finds this request. It may also be set after the
+     * request is added.
+     */
     public final Request<T> setTag(@Nullable Object tag) {
         options.tag = tag;
         run.tagChanged();
@@ -278,7 +287,10 @@ public abstract class Request<T> {
         return this;
     }
 
-    /** With false, the request is not answered from the cache, stored or merged. A write still invalidates. */
+    /**
+     * Sets whether the request uses the cache. With false, it is not answered from the cache, stored or merged with
+     * another. A write still invalidates stored responses.
+     */
     public final Request<T> setShouldCache(boolean shouldCache) {
         options.shouldCache = shouldCache;
         return this;
@@ -290,7 +302,10 @@ public abstract class Request<T> {
         return this;
     }
 
-    /** With true, a POST, PATCH or custom method is retried even if the server may have received it. */
+    /**
+     * Marks the request as safe to repeat. With true, a POST, a PATCH or a custom method is retried even if the server
+     * may have received it.
+     */
     public final Request<T> setIdempotent(boolean idempotent) {
         options.idempotent = idempotent;
         return this;
@@ -315,8 +330,8 @@ public abstract class Request<T> {
     }
 
     /**
-     * Sets the time allowed to make a connection, where that is to be less than the timeout and {@code
-     * volley.connect-timeout}. A stack around the application's own client goes by that client's settings.
+     * Sets a limit on making a connection. It applies only if it is shorter than the timeout and {@code
+     * volley.connect-timeout}. A stack that wraps the application's own client uses that client's settings instead.
      */
     public final Request<T> setConnectTimeout(Duration timeout) {
         if (timeout.isNegative() || timeout.isZero()) {
@@ -327,23 +342,28 @@ public abstract class Request<T> {
     }
 
     /**
-     * With false, the request has a timeout, a deadline and retries only where it or a setting states them, and not by the
-     * queue's defaults. This is for code that stands in for a client which has none of them.
+     * Sets whether the queue's default timeout, deadline and retries apply. With false, the request has them only if
+     * they are set explicitly, on the request or in a setting. This is for an adapter that replaces a client without
+     * such defaults.
      */
     public final Request<T> setUseDefaultLimits(boolean use) {
         options.rare().defaultLimits = use;
         return this;
     }
 
-    /** With false, a redirect is a {@link RedirectError}, or a result if its status is {@linkplain #setAcceptedStatus accepted}. */
+    /**
+     * Sets whether redirects are followed. With false, a redirect is a {@link RedirectError}, or a result if its status
+     * is {@linkplain #setAcceptedStatus accepted}.
+     */
     public final Request<T> setFollowRedirects(boolean follow) {
         options.rare().followRedirects = follow;
         return this;
     }
 
     /**
-     * Names the statuses that are results and not errors, beside 2xx and 304. Retries, redirects and the authenticator
-     * come first, and this judges the response that they end with. A download writes only the body of a 2xx.
+     * Sets the statuses that count as results instead of errors, in addition to 2xx and 304. The predicate is applied
+     * to the final response, after retries, redirects and the authenticator. A download still writes only the body of a
+     * 2xx.
      */
     public final Request<T> setAcceptedStatus(IntPredicate accepted) {
         options.rare().acceptedStatus = requireNonNull(accepted, "accepted");
@@ -351,8 +371,8 @@ public abstract class Request<T> {
     }
 
     /**
-     * With false, the body and its Content-Encoding stay as they were sent, and no coding is offered unless the request
-     * has an Accept-Encoding of its own. Such responses are cached apart from decoded ones.
+     * Sets whether the response is decompressed. With false, the body and its Content-Encoding stay as the server sent
+     * them, and the queue adds no Accept-Encoding header. Such responses are cached separately from decompressed ones.
      */
     public final Request<T> setDecompress(boolean decompress) {
         options.rare().decompress = decompress;
@@ -360,8 +380,9 @@ public abstract class Request<T> {
     }
 
     /**
-     * Sets how long a response below 400 serves this request, whatever lifetime the origin gave it. Only {@code no-store}
-     * outranks that. Requests without this setting still go by the origin's word.
+     * Sets how long a cached response may answer this request, instead of the lifetime that the server gave. It applies
+     * to statuses below 400, and does not override {@code no-store}. Other requests for the same URL still use the
+     * server's lifetime.
      *
      * @param fresh for how long after its arrival it is used without asking the origin
      * @param stale for how much longer it is used while it is refreshed, or while the origin fails
@@ -379,8 +400,9 @@ public abstract class Request<T> {
     }
 
     /**
-     * Says whether a slow attempt gets a second one beside it, where {@code volley.hedge.after} is set. By default only
-     * a request with an idempotent method does. With true the server may get a POST twice.
+     * Sets whether the request is hedged: if an attempt takes longer than {@code volley.hedge.after}, a second one
+     * starts beside it. By default only requests with an idempotent method are hedged. With true, the server may
+     * receive a POST twice.
      */
     public final Request<T> setHedged(boolean hedged) {
         options.rare().hedged = hedged;
@@ -433,9 +455,11 @@ public abstract class Request<T> {
     }
 
     /**
-     * Ends the request at whatever stage it is: no listener of its own is called from now on, its future is
-     * cancelled, and its exchange is aborted. Before the first run it cancels that run; after a run it only
-     * ends a stream that is still open.
+     * Cancels the request at any stage. None of its listeners is called from now on, its future is cancelled, and its
+     * network exchange is aborted.
+     *
+     * <p>If the request has never been added, it is cancelled as soon as it is. If it has already ended, this only
+     * closes a stream that is still open.
      */
     public final void cancel() {
         run.cancel();

@@ -124,7 +124,7 @@ final class VolleyCommand {
                 || fault instanceof ConfigurationException) {
             terminal.complain(String.valueOf(fault.getMessage()).replaceAll("\\s*\\R\\s*", " "));
         } else {
-            // A stranger's message may hold a secret.
+            // The message of an unexpected exception may hold a secret, so it is not shown.
             StackTraceElement[] trace = fault.getStackTrace();
             terminal.complain(
                     "Failed with " + fault.getClass().getName() + (trace.length > 0 ? " at " + trace[0] : ""));

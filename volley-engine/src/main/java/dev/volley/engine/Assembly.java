@@ -149,7 +149,8 @@ final class Assembly {
     }
 
     private Connections connections() {
-        // The general stack also serves the named origins that connect as it does, so it needs room for the widest.
+        // The general stack also serves each named origin that has no connection settings of its own, so its pool must
+        // fit the largest per-host limit among them.
         int widest = origins.stream()
                 .mapToInt(origin -> origin.settings().get(Keys.PER_HOST))
                 .reduce(settings.get(Keys.PER_HOST), Math::max);
@@ -171,7 +172,10 @@ final class Assembly {
                 OriginPolicy.of(settings, Headers.of(), network, connections::identity), Map.copyOf(named));
     }
 
-    /** An origin's own files outrank the builder's context, which would otherwise drop them in silence. */
+    /**
+     * An origin's own TLS files take precedence over the builder's SSLContext. Otherwise they would be ignored without
+     * a warning.
+     */
     private Connections connectionsOf(NamedOrigin origin) {
         return new Connections(origin.settings(), origin.hasTlsFiles() ? null : given.sslContext);
     }
@@ -264,7 +268,7 @@ final class Assembly {
         return instance;
     }
 
-    /** Makes the queue the owner of what the function creates. */
+    /** Wraps the factory so that whatever it creates is closed with the queue. */
     private <P, T> Function<P, T> owned(Function<P, T> create) {
         return provider -> {
             T plugin = create.apply(provider);

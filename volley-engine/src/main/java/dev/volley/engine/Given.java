@@ -21,7 +21,7 @@ import java.util.Map;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
-/** What the application has given to a builder. */
+/** The settings, plugins and options that the application has set on a {@link Volley.Builder}. */
 final class Given {
     final Map<String, String> settings = new HashMap<>();
     final List<AddedSource> sources = new ArrayList<>();

@@ -75,19 +75,22 @@ public final class Volley {
             return this;
         }
 
-        /** Uses this stack and no provider's. It brings its own TLS and proxy configuration. */
+        /**
+         * Uses this stack instead of a provider's. The connection settings, such as those for TLS and proxies, do not
+         * apply to it.
+         */
         public Builder stack(HttpStack stack) {
             given.stack = requireNonNull(stack, "stack");
             return this;
         }
 
-        /** Uses this network and no provider's. It brings its own stack. */
+        /** Uses this network instead of a provider's. It must bring its own stack. */
         public Builder network(Network network) {
             given.network = requireNonNull(network, "network");
             return this;
         }
 
-        /** Uses this cache and no provider's. */
+        /** Uses this cache instead of a provider's. */
         public Builder cache(Cache cache) {
             given.cache = requireNonNull(cache, "cache");
             return this;
@@ -165,7 +168,10 @@ public final class Volley {
             return this;
         }
 
-        /** Ages cached responses, and times rate limits and breakers, by this clock. All else keeps real time. */
+        /**
+         * Sets the clock for the age of cached responses, rate limits and circuit breakers. Timeouts and everything
+         * else use real time.
+         */
         public Builder clock(Clock clock) {
             given.clock = requireNonNull(clock, "clock");
             return this;

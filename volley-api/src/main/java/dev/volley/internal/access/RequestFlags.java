@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param streams whether the result reads the body while it arrives
  * @param hedged null unless the request says whether it may be hedged
- * @param defaultLimits whether a timeout, a deadline and retries apply that nobody has set
+ * @param defaultLimits whether the default timeout, deadline and retries apply
  * @param forcedBody whether the request has a body that its method does not provide for
  */
 public record RequestFlags(

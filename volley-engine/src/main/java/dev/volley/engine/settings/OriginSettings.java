@@ -35,7 +35,10 @@ final class OriginSettings {
 
     private record Value(String text, String source) {}
 
-    /** By what follows the name in a key, the longest first, as one may end with another. */
+    /**
+     * The settings that an origin can override, by the part of the key after the origin's name. The longest come first,
+     * because one may end with another.
+     */
     private final Map<String, Setting<?>> overridable =
             new TreeMap<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
 
@@ -85,7 +88,10 @@ final class OriginSettings {
                 new Value(text, source + ", as " + shown(key)));
     }
 
-    /** A variable hides where the name ends, so that is found from what may follow it. */
+    /**
+     * Adds an environment variable. Its underscores do not show where the origin's name ends, so that is found by
+     * matching the known suffixes.
+     */
     void addVariable(String variable, String text, String source) {
         String rest = variable.substring(VARIABLE_PREFIX.length())
                 .toLowerCase(Locale.ROOT)

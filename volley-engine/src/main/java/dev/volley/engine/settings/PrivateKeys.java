@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Brings a private key, as OpenSSL writes it, into the one form that the JDK reads: unencrypted PKCS #8. This class
- * only changes envelopes. The JDK derives keys from passwords, decrypts, and parses the key itself.
+ * only unwraps and rewraps the ASN.1 structures around the key. The JDK derives keys from passwords, decrypts, and
+ * parses the key itself.
  */
 final class PrivateKeys {
     // Object identifiers are the hex of their DER content.
@@ -101,7 +102,7 @@ final class PrivateKeys {
         }
     }
 
-    /** One wrong password in 256 leaves valid padding. */
+    /** Checks the decrypted bytes, because one wrong password in 256 yields valid padding by chance. */
     private static boolean isWholeSequence(byte[] plain) {
         try {
             return plain.length > 0
@@ -195,7 +196,8 @@ final class PrivateKeys {
             throws IOException, GeneralSecurityException {
         byte[] pkcs8 = encoded;
         if (Der.parse(encoded).child(1).tag() != Der.SEQUENCE) {
-            // PKCS #8 is a traditional key behind the name of its algorithm, which the certificate has too.
+            // PKCS #8 is the traditional key preceded by its algorithm identifier, which can be taken from the
+            // certificate.
             byte[] algorithm = Der.parse(certified.getEncoded()).child(0).encoded();
             pkcs8 = new Der(
                             Der.SEQUENCE,

@@ -76,7 +76,10 @@ public final class Sources {
         return layers;
     }
 
-    /** Returns the checked values. The environment is searched only for the declared keys: its names hide the dots. */
+    /**
+     * Returns the checked values. The environment is searched only for the declared keys: a variable's name does not
+     * show which underscores stand for dots.
+     */
     public Settings read(List<Setting<?>> declared) {
         Settings settings = Settings.defaults();
         for (Layer layer : layers(declared)) {
@@ -105,7 +108,7 @@ public final class Sources {
         return settings;
     }
 
-    /** Returns the origins that have settings of their own, which lie over the general ones. */
+    /** Returns the origins that have settings of their own, which override the general ones. */
     public List<NamedOrigin> origins(Settings general) {
         OriginSettings origins = new OriginSettings();
         for (Layer layer : layers(List.of())) {

@@ -199,7 +199,10 @@ final class JdkExchange implements Exchange {
         waiting = Thread.currentThread();
     }
 
-    /** The interrupt of an abort is meant for the client, and must not reach the thread's owner. */
+    /**
+     * Ends the wait, and clears an interrupt that an abort has caused. That was meant for the client, and must not
+     * reach the caller.
+     */
     private synchronized void stopWaiting() {
         waiting = null;
         if (interruptedByAbort) {
@@ -221,7 +224,7 @@ final class JdkExchange implements Exchange {
         return Headers.of(pairs.toArray(new String[0]));
     }
 
-    /** Digs out the types that {@link Exchange#execute} promises, which {@code send} wraps in others. */
+    /** Unwraps the exception types that {@link Exchange#execute} promises, which {@code send} wraps in others. */
     private IOException asPromised(Exception thrown) {
         for (Throwable link = thrown; link != null; link = link.getCause()) {
             if (link instanceof HttpConnectTimeoutException) {

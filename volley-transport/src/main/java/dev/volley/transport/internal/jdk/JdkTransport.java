@@ -61,7 +61,7 @@ public final class JdkTransport implements AutoCloseable {
         return new JdkExchange(this, request, options.proxyFor(request.url()).orElse(null));
     }
 
-    /** Makes this transport and another client of the same stack give up an origin's connections together. */
+    /** Links this transport to the stack's other client, so that both retire an origin's connections together. */
     public void pairWith(Generations<?> other) {
         clients.pairWith(other);
     }
