@@ -4,7 +4,7 @@
 
   <groupId>dev.volley</groupId>
   <artifactId>volley-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A prioritised HTTP request queue with a standards-following cache, assembled from plugins.</description>
 

@@ -4,7 +4,7 @@
 
   <groupId>dev.volley</groupId>
   <artifactId>volley-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>The versions of all Volley for the JVM libraries, to import into dependencyManagement.</description>
 

@@ -22,7 +22,7 @@
     <dependency>
       <groupId>dev.volley</groupId>
       <artifactId>volley-spring-boot-starter</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

@@ -8,7 +8,7 @@
   <description>A third party's parser for Volley, on Commons CSV.</description>
 
   <properties>
-    <volley.version>0.1.0</volley.version>
+    <volley.version>0.2.0</volley.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- An example is not for the local repository. Remove this in a real plugin. -->

@@ -99,7 +99,7 @@ class MessagesTest extends PolicyFixture {
         Wire server = wire(Wire.writing(Wire.OK));
         Map<String, String> expected = new TreeMap<>(Map.of(
                 "host", server.authority(),
-                "user-agent", "Volley/0.1.0",
+                "user-agent", "Volley/0.2.0",
                 "accept", "*/*",
                 "accept-encoding", "gzip, deflate"));
         queue.send(get(server.url("/")));

@@ -153,7 +153,7 @@ class TlsTest extends PolicyFixture {
                     queue.send(withBody(method, url(open)).setBody(oneTimeBody()))
                             .result());
             assertEquals(method + " order", latest().getMethod() + " " + latest().getBodyAsString());
-            assertEquals("Volley/0.1.0", latest().getHeader("User-Agent"));
+            assertEquals("Volley/0.2.0", latest().getHeader("User-Agent"));
         }
     }
 

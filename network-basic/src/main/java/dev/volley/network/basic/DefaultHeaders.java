@@ -5,7 +5,7 @@ import dev.volley.spi.NetworkRequest;
 
 /** The headers that a request gets unless it has its own. Immutable. */
 final class DefaultHeaders {
-    private static final Headers RAW = Headers.of("User-Agent", "Volley/0.1.0", "Accept", "*/*");
+    private static final Headers RAW = Headers.of("User-Agent", "Volley/0.2.0", "Accept", "*/*");
 
     /** A range counts bytes of the coded form (RFC 9110 §14.1.2), and a slice of that cannot be decoded. */
     private static final Headers RANGE = RAW.with("Accept-Encoding", "identity");
