@@ -1,6 +1,7 @@
 package dev.volley.spi;
 
 import dev.volley.ConfigurationException;
+import dev.volley.internal.Syntax;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -27,9 +28,11 @@ public final class Settings {
      */
     public Settings with(Map<String, String> stronger, String source) {
         Map<String, Value> merged = new HashMap<>(values);
+        // Messages quote the source, which can hold a key or a file name as somebody typed it.
+        String shown = Syntax.printable(source);
         stronger.forEach((key, text) -> {
             if (!text.isBlank()) {
-                merged.put(key, new Value(text.strip(), source));
+                merged.put(key, new Value(text.strip(), shown));
             }
         });
         return new Settings(merged);

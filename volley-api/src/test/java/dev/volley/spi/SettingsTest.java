@@ -33,6 +33,16 @@ class SettingsTest {
     }
 
     @Test
+    void aControlCharacterInTheNameOfASourceReachesNoMessage() {
+        Setting<Integer> setting = Setting.integer(NAME, 0);
+        Settings settings = Settings.defaults().with(Map.of(NAME, "x"), "a\nfile");
+        assertEquals("a\\u000afile", settings.source(setting));
+        String message = assertThrows(ConfigurationException.class, () -> settings.find(setting))
+                .getMessage();
+        assertEquals(1, message.lines().count(), message);
+    }
+
+    @Test
     void theStrongestLayerThatIsNotBlankWins() {
         Setting<Integer> setting = Setting.integer(NAME, 0).withDefault("1");
         Settings file = Settings.defaults().with(Map.of(NAME, " 2 "), "a file");
