@@ -117,7 +117,7 @@ final class VolleyCommand {
         if (fault instanceof CancellationException) {
             return INTERRUPTED;
         } else if (fault instanceof ParameterException misuse) {
-            terminal.complain(Misuse.describe(misuse));
+            terminal.complain(UsageErrors.describe(misuse));
             return Failure.USAGE;
         } else if (fault instanceof Failure
                 || fault instanceof VolleyError

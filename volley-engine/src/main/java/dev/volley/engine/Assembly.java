@@ -7,7 +7,7 @@ import dev.volley.engine.body.BodyParsers;
 import dev.volley.engine.body.NamedParser;
 import dev.volley.engine.call.Observation;
 import dev.volley.engine.discovery.Candidates;
-import dev.volley.engine.discovery.Places;
+import dev.volley.engine.discovery.ProviderLocations;
 import dev.volley.engine.discovery.Role;
 import dev.volley.engine.settings.Connections;
 import dev.volley.engine.settings.Keys;
@@ -53,8 +53,8 @@ import org.jspecify.annotations.Nullable;
 final class Assembly {
     private static final String REPLACED = "an instance was given to the builder";
 
-    private final Given given;
-    private final Places places;
+    private final BuilderOptions given;
+    private final ProviderLocations places;
     private final Settings settings;
     private final List<NamedOrigin> origins;
     private final List<Candidates<?>> roles = new ArrayList<>();
@@ -71,9 +71,9 @@ final class Assembly {
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
     private boolean offersHttp2;
 
-    Assembly(Given given) {
+    Assembly(BuilderOptions given) {
         this.given = given;
-        places = new Places(given.loaders, given.layers);
+        places = new ProviderLocations(given.loaders, given.layers);
         Sources sources = new Sources(places.loaders(), given.sources, given.settings);
         sources.read(List.of(Keys.PLUGINS_DIR)).find(Keys.PLUGINS_DIR).ifPresent(places::addFolder);
         stacks = new Candidates<>(Role.STACK, places);
@@ -116,7 +116,7 @@ final class Assembly {
         }
     }
 
-    private Parts parts(Runnable closer) {
+    private QueueComponents parts(Runnable closer) {
         Connections connections = connections();
         OriginPolicies policies = policies(connections);
         Cache cache = cache();
@@ -135,7 +135,7 @@ final class Assembly {
                 given.authenticator,
                 given.cookies,
                 given.clock);
-        return new Parts(
+        return new QueueComponents(
                 settings,
                 policies,
                 new ConnectionView(settings, connections, given.cookies, offersHttp2),

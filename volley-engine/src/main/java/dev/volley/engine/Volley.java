@@ -52,13 +52,13 @@ public final class Volley {
      * in stays the application's: no queue closes it.
      */
     public static final class Builder {
-        private final Given given = new Given();
+        private final BuilderOptions options = new BuilderOptions();
 
         private Builder() {}
 
         /** Sets a setting, such as {@code volley.stack} to {@code okhttp}. It is checked by {@link #build}. */
         public Builder set(String key, String value) {
-            given.settings.put(requireNonNull(key, "key"), requireNonNull(value, "value"));
+            options.settings.put(requireNonNull(key, "key"), requireNonNull(value, "value"));
             return this;
         }
 
@@ -71,7 +71,7 @@ public final class Volley {
          * @param name says in messages where a value came from
          */
         public Builder addSource(String name, Map<String, String> values) {
-            given.sources.add(new AddedSource(requireNonNull(name, "name"), Map.copyOf(values)));
+            options.sources.add(new AddedSource(requireNonNull(name, "name"), Map.copyOf(values)));
             return this;
         }
 
@@ -80,91 +80,91 @@ public final class Volley {
          * apply to it.
          */
         public Builder stack(HttpStack stack) {
-            given.stack = requireNonNull(stack, "stack");
+            options.stack = requireNonNull(stack, "stack");
             return this;
         }
 
         /** Uses this network instead of a provider's. It must bring its own stack. */
         public Builder network(Network network) {
-            given.network = requireNonNull(network, "network");
+            options.network = requireNonNull(network, "network");
             return this;
         }
 
         /** Uses this cache instead of a provider's. */
         public Builder cache(Cache cache) {
-            given.cache = requireNonNull(cache, "cache");
+            options.cache = requireNonNull(cache, "cache");
             return this;
         }
 
         /** Runs listeners through this delivery, such as {@code SwingUtilities::invokeLater} or {@code executor::execute}. */
         public Builder delivery(ResponseDelivery delivery) {
-            given.delivery = requireNonNull(delivery, "delivery");
+            options.delivery = requireNonNull(delivery, "delivery");
             return this;
         }
 
         /** Adds a parser, which is asked before those that are found, and after those added earlier. */
         public Builder addParser(BodyParser parser) {
-            given.parsers.add(requireNonNull(parser, "parser"));
+            options.parsers.add(requireNonNull(parser, "parser"));
             return this;
         }
 
         /** Adds a decoder for a content coding. It outranks those that are found, and those added later. */
         public Builder addDecoder(ContentDecoder decoder) {
-            given.decoders.add(requireNonNull(decoder, "decoder"));
+            options.decoders.add(requireNonNull(decoder, "decoder"));
             return this;
         }
 
         /** Adds a rewriter, which runs before those that are found, and after those added earlier. */
         public Builder addRewriter(RequestRewriter rewriter) {
-            given.rewriters.add(requireNonNull(rewriter, "rewriter"));
+            options.rewriters.add(requireNonNull(rewriter, "rewriter"));
             return this;
         }
 
         /** Adds an interceptor around each call, outside those that are found and inside those added earlier. */
         public Builder addCallInterceptor(CallInterceptor interceptor) {
-            given.callInterceptors.add(requireNonNull(interceptor, "interceptor"));
+            options.callInterceptors.add(requireNonNull(interceptor, "interceptor"));
             return this;
         }
 
         /** Adds an interceptor for each exchange, which runs before those that are found, and after those added earlier. */
         public Builder addAttemptInterceptor(AttemptInterceptor interceptor) {
-            given.attemptInterceptors.add(requireNonNull(interceptor, "interceptor"));
+            options.attemptInterceptors.add(requireNonNull(interceptor, "interceptor"));
             return this;
         }
 
         /** Adds an observer beside those that are found. */
         public Builder addObserver(QueueObserver observer) {
-            given.observers.add(requireNonNull(observer, "observer"));
+            options.observers.add(requireNonNull(observer, "observer"));
             return this;
         }
 
         /** Looks for providers and {@code volley.properties} in this loader too. */
         public Builder addClassLoader(ClassLoader loader) {
-            given.loaders.add(requireNonNull(loader, "loader"));
+            options.loaders.add(requireNonNull(loader, "loader"));
             return this;
         }
 
         /** Looks for providers in this layer too. */
         public Builder addModuleLayer(ModuleLayer layer) {
-            given.layers.add(requireNonNull(layer, "layer"));
+            options.layers.add(requireNonNull(layer, "layer"));
             return this;
         }
 
         /** Asks the authenticator for new credentials after a 401 or 403. */
         public Builder authenticator(Authenticator authenticator) {
-            given.authenticator = requireNonNull(authenticator, "authenticator");
+            options.authenticator = requireNonNull(authenticator, "authenticator");
             return this;
         }
 
         /** Keeps and sends cookies with this handler, which must be thread-safe. Without one, there are none. */
         public Builder cookieHandler(CookieHandler handler) {
-            given.cookies = requireNonNull(handler, "handler");
+            options.cookies = requireNonNull(handler, "handler");
             return this;
         }
 
         /** Uses this context for TLS, in place of the {@code volley.tls} settings. Host names are still verified. */
         public Builder sslContext(SSLContext context) {
-            given.sslContext = requireNonNull(context, "context");
+            options.sslContext = requireNonNull(context, "context");
             return this;
         }
 
@@ -173,7 +173,7 @@ public final class Volley {
          * else use real time.
          */
         public Builder clock(Clock clock) {
-            given.clock = requireNonNull(clock, "clock");
+            options.clock = requireNonNull(clock, "clock");
             return this;
         }
 
@@ -183,7 +183,7 @@ public final class Volley {
          * @throws ConfigurationException if a setting is bad, or a role has no provider or no clear choice
          */
         public RequestQueue build() {
-            return new Assembly(given).build();
+            return new Assembly(options).build();
         }
     }
 }

@@ -37,7 +37,7 @@ import java.util.function.Predicate;
  */
 final class VolleyQueue implements RequestQueue {
     private final Log log = new Log();
-    private final Parts parts;
+    private final QueueComponents components;
     private final Threads threads;
     private final Listeners listeners;
     private final Calls calls;
@@ -49,10 +49,10 @@ final class VolleyQueue implements RequestQueue {
     private final QueueStats stats;
 
     /** Makes a queue that is started. */
-    VolleyQueue(Parts parts) {
-        this.parts = parts;
-        Settings settings = parts.settings();
-        Plugins plugins = parts.plugins();
+    VolleyQueue(QueueComponents components) {
+        this.components = components;
+        Settings settings = components.settings();
+        Plugins plugins = components.plugins();
         Cache store = plugins.store();
         long budget =
                 settings.find(Keys.MAX_BUFFERED).orElse(Runtime.getRuntime().maxMemory() / 8);
@@ -62,26 +62,34 @@ final class VolleyQueue implements RequestQueue {
         CacheDispatcher lookUps = new CacheDispatcher(threads.cache());
         NetworkDispatcher slots = new NetworkDispatcher(settings, threads.network(), threads.timer());
         WaitingLimit limit = new WaitingLimit(settings.get(Keys.MAX_WAITING), slots::inFlight, slots::inFlightAt);
-        listeners = new Listeners(parts.delivery(), threads.events(), budget, log);
+        listeners = new Listeners(components.delivery(), threads.events(), budget, log);
         calls = new Calls(threads.workers(), log);
         intake = new Intake(
                 settings,
-                parts.policies(),
+                components.policies(),
                 calls,
                 limit,
                 listeners,
-                parts.observers(),
+                components.observers(),
                 plugins.parsers(),
                 threads,
                 log);
         chain = new Chain(
-                settings, parts.policies(), plugins, lookUps, slots, memory, intake::runInBackground, threads, log);
+                settings,
+                components.policies(),
+                plugins,
+                lookUps,
+                slots,
+                memory,
+                intake::runInBackground,
+                threads,
+                log);
 
         lifecycle = new Lifecycle(calls, listeners, lookUps, slots, chain.cache());
         holdJvm = settings.get(Keys.HOLD_JVM) ? new JvmHold(lifecycle::hasWork)::renew : () -> {};
         cache = new CacheControls(chain.cache(), chain::resourcesOf);
         stats = new Stats(limit, slots, memory, listeners, chain);
-        Observation.tellEach(parts.observers(), log, observer -> observer.onQueueOpened(stats));
+        Observation.tellEach(components.observers(), log, observer -> observer.onQueueOpened(stats));
     }
 
     @Override
@@ -155,12 +163,12 @@ final class VolleyQueue implements RequestQueue {
 
     @Override
     public ConnectionSettings connectionSettings() {
-        return parts.connections();
+        return components.connections();
     }
 
     @Override
     public List<ProviderReport> providers() {
-        return parts.reports();
+        return components.reports();
     }
 
     @Override
@@ -168,16 +176,16 @@ final class VolleyQueue implements RequestQueue {
         if (intake.close()) {
             // Waiting for listeners could deadlock if this is called from a listener, or on the thread of the
             // application's own delivery.
-            boolean awaitListeners = parts.ownsDelivery() && !Listeners.isInside();
-            lifecycle.close(parts.settings().get(Keys.CLOSE_GRACE), awaitListeners, this::release);
+            boolean awaitListeners = components.ownsDelivery() && !Listeners.isInside();
+            lifecycle.close(components.settings().get(Keys.CLOSE_GRACE), awaitListeners, this::release);
         }
     }
 
     private void release() {
         chain.cache().flush();
-        Observation.tellEach(parts.observers(), log, observer -> observer.onQueueClosed(stats));
+        Observation.tellEach(components.observers(), log, observer -> observer.onQueueClosed(stats));
         threads.close();
-        parts.closer().run();
+        components.closer().run();
     }
 
     private static final class Stats implements QueueStats {

@@ -42,7 +42,7 @@ final class Call<T> implements BodyPump.Listener {
             BodySubscribers.discarding().getClass(),
             BodySubscribers.ofFile(Path.of("unopened")).getClass()));
 
-    private final Outgoing outgoing;
+    private final AdaptedRequest outgoing;
     private final BodyHandler<T> handler;
     private final Executor workers;
     private final @Nullable Executor completer;
@@ -58,7 +58,7 @@ final class Call<T> implements BodyPump.Listener {
 
     /** Makes a call. Its future is completed on the completer, if there is one. */
     Call(
-            Outgoing outgoing,
+            AdaptedRequest outgoing,
             BodyHandler<T> handler,
             Executor workers,
             @Nullable Executor completer,
@@ -135,7 +135,7 @@ final class Call<T> implements BodyPump.Listener {
             return;
         }
         try {
-            Incoming incoming = Incoming.of(outgoing, response);
+            ResponseHead incoming = ResponseHead.of(outgoing, response);
             BodySubscriber<T> subscriber = requireNonNull(handler.apply(incoming), "The body handler returned null");
             boolean eager = EAGER.contains(subscriber.getClass());
             feed(subscriber, new BodyPump(in, incoming.length(), subscriber, workers, this), eager);

@@ -116,7 +116,7 @@ public final class VolleyHttpClient extends HttpClient implements AutoCloseable 
 
     private <T> Call<T> newCall(HttpRequest request, BodyHandler<T> handler, @Nullable Executor completer) {
         requireNonNull(handler, "handler");
-        Outgoing outgoing = new Outgoing(requireNonNull(request, "request"), followRedirects);
+        AdaptedRequest outgoing = new AdaptedRequest(requireNonNull(request, "request"), followRedirects);
         if (connectTimeout != null) {
             outgoing.request().setConnectTimeout(connectTimeout);
         }

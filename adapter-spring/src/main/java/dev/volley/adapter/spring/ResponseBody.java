@@ -9,8 +9,9 @@ import java.io.InputStream;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * A response body that reads a short rest when it is closed. A JSON converter stops at the last bracket, and only a body
- * that was read to its end is stored and leaves its connection usable. A long or slow rest is aborted.
+ * A response body that drains a short remainder when it is closed. A JSON converter stops at the last bracket, but a
+ * response is cached, and its connection reused, only if the body is read to its end. If the remainder is long or slow,
+ * the exchange is aborted instead.
  */
 final class ResponseBody extends InputStream {
     private static final int MAX_DRAIN_BYTES = 64 << 10;

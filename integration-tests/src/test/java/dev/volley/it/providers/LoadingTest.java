@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.engine.Volley;
-import dev.volley.engine.discovery.Places;
+import dev.volley.engine.discovery.ProviderLocations;
 import dev.volley.it.Await;
 import dev.volley.it.Origin;
 import dev.volley.it.providers.foreign.Foreign;
@@ -149,8 +149,8 @@ class LoadingTest extends BuilderFixture {
     @Test
     void queuesShareTheLoaderOfAFolderThatHasNotChanged() throws IOException {
         jarOf(Foreign.Whole.class);
-        Places first = new Places(List.of(), List.of());
-        Places second = new Places(List.of(), List.of());
+        ProviderLocations first = new ProviderLocations(List.of(), List.of());
+        ProviderLocations second = new ProviderLocations(List.of(), List.of());
 
         first.addFolder(folder);
         second.addFolder(folder);

@@ -41,7 +41,7 @@ final class HttpClientExchange implements Exchange {
             Connection connection,
             ClassicHttpRequest request,
             ClassicHttpResponse response,
-            @Nullable Download download) {}
+            @Nullable ResponseStream download) {}
 
     HttpClientExchange(NetworkRequest request, Pool pool, Connector connector) {
         this.request = request;
@@ -135,7 +135,8 @@ final class HttpClientExchange implements Exchange {
         Headers headers = headersOf(response);
         // RFC 9112 §6.3: these end with their head, whatever it says.
         boolean empty = status == 204 || status == 304 || request.method().equals(Method.HEAD);
-        Download download = empty ? null : new Download(connection.receiveBody(response), connection.input, abort);
+        ResponseStream download =
+                empty ? null : new ResponseStream(connection.receiveBody(response), connection.input, abort);
         outcome = new Outcome(connection, message, response, download);
         return new StreamingResponse(
                 status,

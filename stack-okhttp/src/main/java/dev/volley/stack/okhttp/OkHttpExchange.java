@@ -52,7 +52,7 @@ final class OkHttpExchange implements Exchange {
     private volatile boolean aborted;
     private volatile boolean sent;
     private @Nullable Route route;
-    private @Nullable Download download;
+    private @Nullable ResponseStream download;
     private int status;
     private int refusals;
     private boolean callAgain;
@@ -66,11 +66,11 @@ final class OkHttpExchange implements Exchange {
 
     @Override
     public StreamingResponse execute() throws IOException {
-        Heads.refuseBodyOfGet(request);
+        Conversions.refuseBodyOfGet(request);
         Route way = Route.of(options, request);
         route = way;
         Request blank = new Request.Builder()
-                .url(Heads.urlOf(request.url()))
+                .url(Conversions.urlOf(request.url()))
                 .headers(BLANK)
                 .tag(OkHttpExchange.class, this)
                 .build();
@@ -81,7 +81,7 @@ final class OkHttpExchange implements Exchange {
                 checkWanted();
                 callAgain = false;
                 try {
-                    download = new Download(next, ChannelSockets.execute(next, way));
+                    download = new ResponseStream(next, ChannelSockets.execute(next, way));
                     return download.toResponse(request.method(), status);
                 } catch (IOException e) {
                     if (!callAgain) {
@@ -134,7 +134,7 @@ final class OkHttpExchange implements Exchange {
         Request whole = chain.request()
                 .newBuilder()
                 .method(request.method().name(), hasContent ? upload : null)
-                .headers(Heads.of(request, requireNonNull(route).forwardingProxy()))
+                .headers(Conversions.of(request, requireNonNull(route).forwardingProxy()))
                 .build();
         boolean sentBefore = sent;
         sent = true;

@@ -22,7 +22,7 @@ final class WrappedExchange implements Exchange {
     private volatile @Nullable Call call;
     private volatile boolean aborted;
     private boolean mayHaveBeenProcessed;
-    private @Nullable Download download;
+    private @Nullable ResponseStream download;
 
     WrappedExchange(OkHttpClient client, NetworkRequest request) {
         this.client = client;
@@ -47,9 +47,9 @@ final class WrappedExchange implements Exchange {
 
     @Override
     public StreamingResponse execute() throws IOException {
-        Heads.refuseBodyOfGet(request);
+        Conversions.refuseBodyOfGet(request);
         Request.Builder builder =
-                new Request.Builder().url(Heads.urlOf(request.url())).tag(WrappedExchange.class, this);
+                new Request.Builder().url(Conversions.urlOf(request.url())).tag(WrappedExchange.class, this);
         request.headers().forEach(builder::addHeader);
         if (!request.headers().contains("Accept-Encoding")) {
             // OkHttp would ask for gzip, and decode it.
@@ -84,7 +84,7 @@ final class WrappedExchange implements Exchange {
             started.cancel();
         }
         Response response = started.execute();
-        download = new Download(started, response);
+        download = new ResponseStream(started, response);
         return download.toResponse(request.method(), response.code());
     }
 

@@ -84,7 +84,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     private volatile @Nullable OpenStream stream;
     private volatile Scope scope;
     private volatile State state = State.NEW;
-    private volatile @Nullable Interim interim;
+    private volatile @Nullable IntermediateResponse interim;
     private volatile @Nullable Entry entry;
     private @Nullable Observation observation;
     private Listeners.@Nullable OfRequest listeners;
@@ -331,7 +331,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
 
     @Override
     public boolean offerInterim(Reply stale) {
-        Interim offered = new Interim(stale.status());
+        IntermediateResponse offered = new IntermediateResponse(stale.status());
         synchronized (this) {
             if (state != State.RUNNING
                     || interim != null
@@ -346,7 +346,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         return true;
     }
 
-    private void deliverInterim(Interim offered, Reply stale, Url url) {
+    private void deliverInterim(IntermediateResponse offered, Reply stale, Url url) {
         Response<T> response;
         try {
             offered.remember(stale.body());
@@ -373,7 +373,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
      */
     private void work(Runnable task, boolean mayRunHere) {
         Runner runner = recipient().runner();
-        Interim first = interim;
+        IntermediateResponse first = interim;
         if (first != null) {
             first.afterwards(() -> runner.post(task));
         } else if (mayRunHere && !Thread.currentThread().equals(starter) && runner.isCurrent()) {
@@ -387,7 +387,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         if (state != State.PARSING) {
             return;
         }
-        Interim first = interim;
+        IntermediateResponse first = interim;
         Runnable handOver = () -> {};
         if (first == null || !first.wasToldContentOf(reply)) {
             NetworkResponse received = parsers.responseOf(reply, open(reply.stream()));
@@ -433,7 +433,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     }
 
     private void deliverError(VolleyError cause) {
-        Interim first = interim;
+        IntermediateResponse first = interim;
         if (state == State.FINISHED) {
             return;
         } else if (first != null && first.wasTold()) {

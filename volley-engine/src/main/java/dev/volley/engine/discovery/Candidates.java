@@ -35,16 +35,16 @@ public final class Candidates<P extends Provider> {
     private static final Pattern DECLINED = Pattern.compile("(?i)none|off|no|false|disabled");
 
     private final Role<P> role;
-    private final List<Found<P>> found;
+    private final List<LoadedProvider<P>> found;
     private final List<ProviderReport> reports = new ArrayList<>();
     /** This is a set because class loaders with a common parent report the same failure. */
     private final Set<ProviderReport> failures = new LinkedHashSet<>();
 
-    private @Nullable Found<P> inUse;
+    private @Nullable LoadedProvider<P> inUse;
 
-    public Candidates(Role<P> role, Places places) {
+    public Candidates(Role<P> role, ProviderLocations places) {
         this.role = role;
-        found = new ArrayList<>(Found.in(places.serviceLoaders(role.service()), this::skip));
+        found = new ArrayList<>(LoadedProvider.in(places.serviceLoaders(role.service()), this::skip));
     }
 
     public Stream<Setting<?>> settings() {
@@ -75,7 +75,7 @@ public final class Candidates<P extends Provider> {
     /** Starts all that can serve, and returns the plugins under their providers' names, highest priority first. */
     public <T> List<Map.Entry<String, T>> startAll(Settings settings, Function<P, T> create) {
         List<Map.Entry<String, T>> plugins = new ArrayList<>();
-        for (Found<P> candidate : usable(found, settings)) {
+        for (LoadedProvider<P> candidate : usable(found, settings)) {
             start(candidate, create).ifPresent(plugin -> {
                 plugins.add(Map.entry(candidate.name(), plugin));
                 reports.add(new ProviderReport(role.name(), candidate.name(), true, "all of this role apply"));
@@ -109,7 +109,7 @@ public final class Candidates<P extends Provider> {
 
     /** Starts the provider that {@link #startOne} chose once more. */
     public <T> T startAgain(Function<P, T> create) {
-        Found<P> chosen = requireNonNull(inUse);
+        LoadedProvider<P> chosen = requireNonNull(inUse);
         return start(chosen, create)
                 .orElseThrow(
                         () -> error("The " + role.name() + " provider " + chosen.name() + " cannot load" + listing()));
@@ -132,13 +132,13 @@ public final class Candidates<P extends Provider> {
 
     private <T> Optional<T> startBest(Setting<String> setting, Settings settings, Function<P, T> create) {
         String wanted = settings.find(setting).orElse(null);
-        List<Found<P>> named = found.stream()
+        List<LoadedProvider<P>> named = found.stream()
                 .filter(candidate -> wanted == null || candidate.name().equalsIgnoreCase(wanted))
                 .toList();
-        List<Found<P>> ranked = usable(named, settings);
+        List<LoadedProvider<P>> ranked = usable(named, settings);
         while (!ranked.isEmpty()) {
             refuseTie(ranked, setting);
-            Found<P> best = ranked.remove(0);
+            LoadedProvider<P> best = ranked.remove(0);
             Optional<T> plugin = start(best, create);
             if (plugin.isPresent()) {
                 inUse = best;
@@ -161,12 +161,12 @@ public final class Candidates<P extends Provider> {
         return Optional.empty();
     }
 
-    private void refuseTie(List<Found<P>> ranked, Setting<String> setting) {
-        Found<P> best = ranked.get(0);
+    private void refuseTie(List<LoadedProvider<P>> ranked, Setting<String> setting) {
+        LoadedProvider<P> best = ranked.get(0);
         if (ranked.size() == 1 || ranked.get(1).priority() != best.priority()) {
             return;
         }
-        List<Found<P>> tied = ranked.stream()
+        List<LoadedProvider<P>> tied = ranked.stream()
                 .filter(candidate -> candidate.priority() == best.priority())
                 .toList();
         boolean namesakes = tied.stream().allMatch(candidate -> candidate.name().equalsIgnoreCase(best.name()));
@@ -177,9 +177,9 @@ public final class Candidates<P extends Provider> {
                 + (namesakes ? "Remove all but one" : "Name one in " + setting + ", or remove the others"));
     }
 
-    private List<Found<P>> usable(List<Found<P>> candidates, Settings settings) {
-        List<Found<P>> usable = new ArrayList<>();
-        for (Found<P> candidate : candidates) {
+    private List<LoadedProvider<P>> usable(List<LoadedProvider<P>> candidates, Settings settings) {
+        List<LoadedProvider<P>> usable = new ArrayList<>();
+        for (LoadedProvider<P> candidate : candidates) {
             try {
                 candidate
                         .provider()
@@ -198,7 +198,7 @@ public final class Candidates<P extends Provider> {
      * Starts the provider, and returns empty if its classes cannot be loaded. Any other failure is thrown, since
      * falling back to another provider would hide it.
      */
-    private <T> Optional<T> start(Found<P> chosen, Function<P, T> create) {
+    private <T> Optional<T> start(LoadedProvider<P> chosen, Function<P, T> create) {
         try {
             return Optional.of(requireNonNull(create.apply(chosen.provider()), "create returned null"));
         } catch (ConfigurationException e) {
@@ -224,13 +224,13 @@ public final class Candidates<P extends Provider> {
     private String listing() {
         StringJoiner text = new StringJoiner("; ", " (", ")").setEmptyValue("");
         if (!found.isEmpty()) {
-            text.add(found.stream().map(Found::name).collect(Collectors.joining(", ", "found: ", "")));
+            text.add(found.stream().map(LoadedProvider::name).collect(Collectors.joining(", ", "found: ", "")));
         }
         reports().forEach(report -> text.add(report.name() + ": " + report.reason()));
         return text.toString();
     }
 
-    private void report(Found<P> passedOver, String why) {
+    private void report(LoadedProvider<P> passedOver, String why) {
         reports.add(new ProviderReport(role.name(), passedOver.name(), false, Syntax.printable(why)));
     }
 

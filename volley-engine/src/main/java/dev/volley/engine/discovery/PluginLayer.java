@@ -27,7 +27,10 @@ final class PluginLayer {
         this.skip = skip;
     }
 
-    /** Adds one jar at a time for as long as any fits, since a jar may need one that comes later. */
+    /**
+     * Adds one jar at a time, and repeats until no more can be added, because a jar may require one that comes later in
+     * the list.
+     */
     ModuleLayer define(List<Path> jars) {
         Map<Path, ModuleReference> pending = modules(jars);
         Map<String, ModuleReference> accepted = new HashMap<>();
@@ -71,7 +74,10 @@ final class PluginLayer {
         return modules;
     }
 
-    /** Only the launcher can bring in a module of the JDK, and it takes those that the application needs. */
+    /**
+     * Returns the advice for a jar that requires a missing module. Only the launcher can add a module of the JDK, and
+     * by default it adds just those that the application requires.
+     */
     private String mend(ModuleReference module) {
         List<String> ofJdk = module.descriptor().requires().stream()
                 .filter(required -> !required.modifiers().contains(Requires.Modifier.STATIC))

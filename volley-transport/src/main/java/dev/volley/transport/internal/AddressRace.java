@@ -24,18 +24,19 @@ final class AddressRace {
 
     private final Iterator<InetAddress> waiting;
     private final int port;
-    private final Setup setup;
+    private final ConnectAttempt setup;
     private final List<SocketChannel> running = new ArrayList<>();
     private @Nullable IOException failure;
 
-    private AddressRace(List<InetAddress> addresses, int port, Setup setup) {
+    private AddressRace(List<InetAddress> addresses, int port, ConnectAttempt setup) {
         this.waiting = addresses.iterator();
         this.port = port;
         this.setup = setup;
     }
 
     /** Returns a connected channel in blocking mode. */
-    static SocketChannel connect(String host, List<InetAddress> addresses, int port, Setup setup) throws IOException {
+    static SocketChannel connect(String host, List<InetAddress> addresses, int port, ConnectAttempt setup)
+            throws IOException {
         AddressRace race = new AddressRace(addresses, port, setup);
         try {
             SocketChannel winner = addresses.size() == 1 ? race.runAlone() : race.run();

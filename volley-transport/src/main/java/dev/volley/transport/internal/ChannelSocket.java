@@ -29,7 +29,7 @@ public final class ChannelSocket extends Socket {
 
     private final Dialer dialer;
     private final Route route;
-    private final Setup setup;
+    private final ConnectAttempt setup;
     private volatile @Nullable SocketChannel channel;
     private volatile @Nullable UploadMonitor plainMonitor;
     private volatile boolean established;
@@ -38,7 +38,7 @@ public final class ChannelSocket extends Socket {
     private volatile long writingSince = NEVER;
     private volatile long lastUse = NEVER;
 
-    ChannelSocket(Dialer dialer, Route route, Setup setup) throws SocketException {
+    ChannelSocket(Dialer dialer, Route route, ConnectAttempt setup) throws SocketException {
         super((SocketImpl) null);
         this.dialer = dialer;
         this.route = route;

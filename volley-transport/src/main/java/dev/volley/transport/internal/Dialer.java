@@ -36,7 +36,7 @@ public final class Dialer implements AutoCloseable {
         Duration timeout = route.connectTimeout() != null
                 ? route.connectTimeout()
                 : options.connectTimeout().orElse(null);
-        ChannelSocket socket = new ChannelSocket(this, route, new Setup(timeout));
+        ChannelSocket socket = new ChannelSocket(this, route, new ConnectAttempt(timeout));
         open.add(socket);
         if (closed) {
             socket.close();
@@ -54,7 +54,7 @@ public final class Dialer implements AutoCloseable {
     }
 
     /** Connects the socket to the origin, through a tunnel if the route has one, or to a forwarding proxy. */
-    void connect(ChannelSocket socket, Route route, Setup setup) throws IOException {
+    void connect(ChannelSocket socket, Route route, ConnectAttempt setup) throws IOException {
         Url url = route.url();
         SocksProxy socks = route.socksProxy();
         HttpProxy http = route.httpProxy();
@@ -86,7 +86,7 @@ public final class Dialer implements AutoCloseable {
      * Returns the host to ask a proxy for: its name, or under a deny list an address that has been checked. A proxy
      * may choose any address of a name, so all of them must be allowed.
      */
-    private String checkedTarget(Url url, Setup setup) throws IOException {
+    private String checkedTarget(Url url, ConnectAttempt setup) throws IOException {
         Predicate<InetAddress> denied = options.deniedAddresses().orElse(null);
         if (denied == null) {
             return url.host();

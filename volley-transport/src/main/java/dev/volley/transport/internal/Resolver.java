@@ -35,7 +35,7 @@ final class Resolver {
         return host.indexOf(':') >= 0 || IPV4.matcher(host).matches();
     }
 
-    List<InetAddress> resolve(String host, Setup setup) throws IOException {
+    List<InetAddress> resolve(String host, ConnectAttempt setup) throws IOException {
         if (isAddress(host)) {
             return List.of(InetAddress.getAllByName(host));
         }

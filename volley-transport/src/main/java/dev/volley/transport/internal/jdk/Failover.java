@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>After a failure, a trial connection finds an address that accepts connections. The only way to give the client an
  * address is to name it as a proxy. For http, the server itself acts as that proxy, since every server must accept a
- * whole URL as the request target (RFC 9112 §3.2.2). For https the client would send CONNECT, so a {@link Relay} on
- * loopback answers that and forwards the bytes. The first address is tried again after the maximum life of a
+ * whole URL as the request target (RFC 9112 §3.2.2). For https the client would send CONNECT, so a {@link
+ * LoopbackProxy} answers that and forwards the bytes. The first address is tried again after the maximum life of a
  * connection.
  */
 final class Failover {
@@ -43,7 +43,7 @@ final class Failover {
     private final Duration maxLife;
     private final boolean enabled;
     private final Dialer dialer;
-    private final Relay relay;
+    private final LoopbackProxy loopbackProxy;
     private final Set<Hop> doubted = ConcurrentHashMap.newKeySet();
     private final Map<Hop, Detour> detours = new ConcurrentHashMap<>();
 
@@ -51,7 +51,7 @@ final class Failover {
         this.maxLife = options.maxConnectionLife();
         this.enabled = enabled;
         this.dialer = new Dialer(options);
-        this.relay = new Relay(workers, this::addressOf);
+        this.loopbackProxy = new LoopbackProxy(workers, this::addressOf);
     }
 
     void doubt(Hop hop) {
@@ -86,7 +86,7 @@ final class Failover {
     InetSocketAddress detour(Url url, @Nullable HttpProxy proxy) {
         Hop hop = Hop.of(url, proxy);
         InetSocketAddress address = addressOf(hop);
-        return address != null && hop.tls() ? relay.address() : address;
+        return address != null && hop.tls() ? loopbackProxy.address() : address;
     }
 
     /** Chooses an address that accepts connections now, if the name has several. An interrupt ends the search. */
@@ -105,7 +105,7 @@ final class Failover {
                 return;
             }
             if (hop.tls()) {
-                relay.start();
+                loopbackProxy.start();
             }
             if (detours.size() >= MAX_HOPS) {
                 detours.clear();
@@ -118,6 +118,6 @@ final class Failover {
 
     void close() {
         dialer.close();
-        relay.close();
+        loopbackProxy.close();
     }
 }

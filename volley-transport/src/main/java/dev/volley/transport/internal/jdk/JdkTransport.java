@@ -39,8 +39,8 @@ public final class JdkTransport implements AutoCloseable {
                 new SynchronousQueue<>(),
                 task -> Threads.daemon(name + "-worker", task));
         failover = new Failover(options, workers, given == null);
-        Executor line = new SharedLine(workers);
-        Routes routes = new Routes(options, failover);
+        Executor line = new BatchingExecutor(workers);
+        ClientProxySelector routes = new ClientProxySelector(options, failover);
         clients = new Generations<>(
                 options, () -> new RunningClient(name, options, line, routes, given), RunningClient::stop);
     }

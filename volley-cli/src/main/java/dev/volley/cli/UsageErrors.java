@@ -12,10 +12,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
  * Error messages for a wrong command line. Picocli's own messages repeat the arguments, which may hold a token or a
  * password.
  */
-final class Misuse {
+final class UsageErrors {
     private static final Pattern OPTION = Pattern.compile("--[a-zA-Z0-9-]{1,30}|-[a-zA-Z0-9]");
 
-    private Misuse() {}
+    private UsageErrors() {}
 
     static String describe(ParameterException e) {
         String command = e.getCommandLine().getCommandSpec().qualifiedName();

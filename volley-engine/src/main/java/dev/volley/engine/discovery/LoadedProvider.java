@@ -15,22 +15,23 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 
 /**
- * A provider that could be loaded, with what it says of itself.
+ * A provider that was loaded, with the name, priority and settings that it declares.
  *
  * @param <P> the service
  */
-record Found<P extends Provider>(P provider, String name, int priority, List<Setting<?>> settings) {
-    /** A loader that fails may fail the same way for ever. */
+record LoadedProvider<P extends Provider>(P provider, String name, int priority, List<Setting<?>> settings) {
+    /** A ServiceLoader that fails may keep throwing the same error, so the search gives up after this many. */
     private static final int MAX_FAILURES = 100;
 
     /**
      * Returns the providers by rank, in an order that does not depend on that of the jars.
      *
-     * @param failed told of each that cannot load, by its class name if the service loader gives that away
+     * @param failed called for each provider that cannot be loaded, with its class name if the service loader's error
+     *     reveals that
      */
-    static <P extends Provider> List<Found<P>> in(
+    static <P extends Provider> List<LoadedProvider<P>> in(
             List<ServiceLoader<P>> loaders, BiConsumer<String, Throwable> failed) {
-        List<Found<P>> found = new ArrayList<>();
+        List<LoadedProvider<P>> found = new ArrayList<>();
         Set<String> classes = new HashSet<>();
         for (ServiceLoader<P> loader : loaders) {
             Iterator<P> providers = loader.iterator();
@@ -44,7 +45,8 @@ record Found<P extends Provider>(P provider, String name, int priority, List<Set
                     type = provider.getClass().getName();
                     if (classes.add(type)) {
                         String name = requireNonNull(provider.name(), "name() returned null");
-                        found.add(new Found<>(provider, name, provider.priority(), List.copyOf(provider.settings())));
+                        found.add(new LoadedProvider<>(
+                                provider, name, provider.priority(), List.copyOf(provider.settings())));
                     }
                 } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
                     failures++;
@@ -52,10 +54,10 @@ record Found<P extends Provider>(P provider, String name, int priority, List<Set
                 }
             }
         }
-        found.sort(Comparator.<Found<P>>comparingInt(Found::priority)
+        found.sort(Comparator.<LoadedProvider<P>>comparingInt(LoadedProvider::priority)
                 .reversed()
-                .thenComparing(Found::name)
-                .thenComparing(Found::className));
+                .thenComparing(LoadedProvider::name)
+                .thenComparing(LoadedProvider::className));
         return found;
     }
 

@@ -19,15 +19,15 @@ import javax.net.ssl.SSLSession;
  *
  * @param request the one that was sent, with the URI that answered
  */
-record Incoming(HttpRequest request, int statusCode, HttpHeaders headers) implements HttpResponse.ResponseInfo {
-    static Incoming of(Outgoing outgoing, Response<?> response) {
+record ResponseHead(HttpRequest request, int statusCode, HttpHeaders headers) implements HttpResponse.ResponseInfo {
+    static ResponseHead of(AdaptedRequest outgoing, Response<?> response) {
         HttpRequest request = outgoing.source();
         if (!response.url().equals(outgoing.request().getUrl())) {
             request = HttpRequest.newBuilder(request, (name, value) -> true)
                     .uri(URI.create(response.url().encoded()))
                     .build();
         }
-        return new Incoming(request, response.statusCode(), convert(response.headers()));
+        return new ResponseHead(request, response.statusCode(), convert(response.headers()));
     }
 
     private static HttpHeaders convert(Headers headers) {
@@ -57,10 +57,10 @@ record Incoming(HttpRequest request, int statusCode, HttpHeaders headers) implem
     }
 
     private static final class Whole<T> implements HttpResponse<T> {
-        private final Incoming head;
+        private final ResponseHead head;
         private final T body;
 
-        Whole(Incoming head, T body) {
+        Whole(ResponseHead head, T body) {
             this.head = head;
             this.body = body;
         }

@@ -8,7 +8,7 @@ import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.MalformedChunkCodingException;
 
 /** A response's body. It never closes HttpClient's stream, which would read on to the end. */
-final class Download extends BulkInput {
+final class ResponseStream extends BulkInput {
     private final InputStream content;
     private final GuardedInput input;
     private final AbortSwitch abort;
@@ -18,7 +18,7 @@ final class Download extends BulkInput {
 
     private boolean failed;
 
-    Download(HttpEntity entity, GuardedInput input, AbortSwitch abort) throws IOException {
+    ResponseStream(HttpEntity entity, GuardedInput input, AbortSwitch abort) throws IOException {
         this.content = entity.getContent();
         this.remaining = entity.getContentLength();
         this.input = input;

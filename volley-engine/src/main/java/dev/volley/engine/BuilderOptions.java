@@ -22,7 +22,7 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** The settings, plugins and options that the application has set on a {@link Volley.Builder}. */
-final class Given {
+final class BuilderOptions {
     final Map<String, String> settings = new HashMap<>();
     final List<AddedSource> sources = new ArrayList<>();
     final List<BodyParser> parsers = new ArrayList<>();

@@ -12,13 +12,13 @@ import java.net.URI;
 import java.util.List;
 
 /** Gives the client the options' proxy or the {@link Failover}'s detour, in place of the JVM-wide selector's. */
-final class Routes extends ProxySelector {
+final class ClientProxySelector extends ProxySelector {
     private static final List<Proxy> DIRECT = List.of(Proxy.NO_PROXY);
 
     private final ConnectionOptions options;
     private final Failover failover;
 
-    Routes(ConnectionOptions options, Failover failover) {
+    ClientProxySelector(ConnectionOptions options, Failover failover) {
         this.failover = failover;
         this.options = options;
     }

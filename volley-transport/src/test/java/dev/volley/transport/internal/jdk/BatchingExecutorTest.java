@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-class SharedLineTest {
+class BatchingExecutorTest {
     private final ExecutorService pool = Executors.newCachedThreadPool();
 
     @AfterEach
@@ -27,7 +27,7 @@ class SharedLineTest {
 
     @Test
     void aTaskThatBlocksHoldsUpNoOther() throws Exception {
-        SharedLine line = new SharedLine(pool);
+        BatchingExecutor line = new BatchingExecutor(pool);
         CountDownLatch started = new CountDownLatch(50);
         CompletableFuture<Boolean> release = new CompletableFuture<>();
         for (int i = 0; i < 50; i++) {
@@ -45,7 +45,7 @@ class SharedLineTest {
 
     @Test
     void noTaskIsLeftBehindWhenManyThreadsAdd() throws Exception {
-        SharedLine line = new SharedLine(pool);
+        BatchingExecutor line = new BatchingExecutor(pool);
         CountDownLatch ran = new CountDownLatch(4 * 5000);
         for (int i = 0; i < 4; i++) {
             pool.execute(() -> {
@@ -61,7 +61,7 @@ class SharedLineTest {
     void anInterruptThatOneTaskLeavesDoesNotReachTheNext() throws Exception {
         ExecutorService single = Executors.newSingleThreadExecutor();
         try {
-            SharedLine line = new SharedLine(single);
+            BatchingExecutor line = new BatchingExecutor(single);
             CompletableFuture<Boolean> bothAdded = new CompletableFuture<>();
             CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
             line.execute(() -> {
@@ -79,7 +79,7 @@ class SharedLineTest {
     @Test
     void aRefusedTaskNeverRunsAndLaterOnesDo() {
         AtomicBoolean refusing = new AtomicBoolean(true);
-        SharedLine line = new SharedLine(task -> {
+        BatchingExecutor line = new BatchingExecutor(task -> {
             if (refusing.get()) {
                 throw new RejectedExecutionException();
             }

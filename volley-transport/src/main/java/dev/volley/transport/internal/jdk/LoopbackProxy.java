@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A CONNECT proxy on loopback that leads to the addresses which the {@link Failover} has chosen, and nowhere else. It
  * listens only once an https server's first address has failed. TLS passes through it from end to end. Thread-safe.
  */
-final class Relay {
+final class LoopbackProxy {
     private static final int BACKLOG = 1024;
     private static final int PATIENCE_MILLIS = 10_000;
 
@@ -33,7 +33,7 @@ final class Relay {
     private @Nullable ServerSocket listener;
     private volatile boolean closed;
 
-    Relay(Executor workers, Function<Failover.Hop, @Nullable InetSocketAddress> detours) {
+    LoopbackProxy(Executor workers, Function<Failover.Hop, @Nullable InetSocketAddress> detours) {
         this.workers = workers;
         this.detours = detours;
     }

@@ -10,19 +10,19 @@ import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
 /**
- * Where providers are looked for: beside the engine, and wherever the application adds. The thread's context class
- * loader plays no part, so the choice is the same on every thread.
+ * The class loaders and module layers that are searched for providers: the engine's own, and those that the application
+ * adds. The thread's context class loader plays no part, so the choice is the same on every thread.
  */
-public final class Places {
+public final class ProviderLocations {
     private final List<ClassLoader> loaders = new ArrayList<>();
     private final List<ModuleLayer> layers = new ArrayList<>();
     private final List<ProviderReport> skippedJars = new ArrayList<>();
 
-    public Places(List<ClassLoader> givenLoaders, List<ModuleLayer> givenLayers) {
+    public ProviderLocations(List<ClassLoader> givenLoaders, List<ModuleLayer> givenLayers) {
         loaders.addAll(givenLoaders);
         loaders.add(ownLoader());
         layers.addAll(givenLayers);
-        ModuleLayer own = Places.class.getModule().getLayer();
+        ModuleLayer own = ProviderLocations.class.getModule().getLayer();
         if (own != null && !own.equals(ModuleLayer.boot())) {
             layers.add(own);
         }
@@ -49,7 +49,7 @@ public final class Places {
 
     /** An agent puts its libraries on the boot class path, whose loader is null. */
     private static ClassLoader ownLoader() {
-        ClassLoader own = Places.class.getClassLoader();
+        ClassLoader own = ProviderLocations.class.getClassLoader();
         return own == null ? ClassLoader.getSystemClassLoader() : own;
     }
 

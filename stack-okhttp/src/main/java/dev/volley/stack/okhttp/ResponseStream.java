@@ -12,14 +12,14 @@ import okhttp3.Call;
 import okhttp3.Response;
 
 /** A response of OkHttp, and the stream of its body. */
-final class Download extends BulkInput {
+final class ResponseStream extends BulkInput {
     private final Call call;
     private final Response response;
     private final InputStream content;
     private boolean complete;
     private boolean lostConnection;
 
-    Download(Call call, Response response) {
+    ResponseStream(Call call, Response response) {
         this.call = call;
         this.response = response;
         this.content = response.body().byteStream();
@@ -29,14 +29,14 @@ final class Download extends BulkInput {
         if (status < 200) {
             throw new ProtocolException("Not a final status");
         }
-        Headers headers = Heads.from(response);
+        Headers headers = Conversions.from(response);
         // RFC 9112 §6.3: these end with their head, but OkHttp would wait for the body that a 304 describes.
         boolean empty = status == 204 || status == 304 || method.equals(Method.HEAD);
         if (!empty) {
-            Heads.checkFraming(headers);
+            Conversions.checkFraming(headers);
         }
         return new StreamingResponse(
-                status, Heads.latin1(response.message()), headers, empty ? InputStream.nullInputStream() : this);
+                status, Conversions.latin1(response.message()), headers, empty ? InputStream.nullInputStream() : this);
     }
 
     boolean hasLostConnection() {

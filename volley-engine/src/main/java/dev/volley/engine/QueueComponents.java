@@ -15,7 +15,7 @@ import java.util.List;
  * @param ownsDelivery whether the queue created the delivery, so that closing may wait for it
  * @param closer closes the plugins that the queue created
  */
-record Parts(
+record QueueComponents(
         Settings settings,
         OriginPolicies policies,
         ConnectionSettings connections,

@@ -21,12 +21,12 @@ import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
 /** Turns URLs and headers into OkHttp's and back. */
-final class Heads {
+final class Conversions {
     private static final int MAX_LENGTH_DIGITS = 18;
 
     private static final Pattern REGISTERED_CODING = Pattern.compile("(?i)chunked|compress|deflate|gzip");
 
-    private Heads() {}
+    private Conversions() {}
 
     /** Returns the URL exactly as it is written. */
     static HttpUrl urlOf(Url url) throws UnknownHostException {

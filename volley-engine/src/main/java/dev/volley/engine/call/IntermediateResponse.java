@@ -9,12 +9,12 @@ import java.util.concurrent.CompletableFuture;
  * Tracks a stale reply that is delivered to a listener while the call refreshes it. It keeps a hash of the body, so
  * that the listener is not called again if the content turns out to be unchanged.
  */
-final class Interim {
+final class IntermediateResponse {
     private final CompletableFuture<Boolean> told = new CompletableFuture<>();
     private final int status;
     private volatile byte[] hash = {};
 
-    Interim(int status) {
+    IntermediateResponse(int status) {
         this.status = status;
     }
 

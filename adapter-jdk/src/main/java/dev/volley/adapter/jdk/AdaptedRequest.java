@@ -14,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link HttpRequest} as the queue's request, with the state of its upload. */
-final class Outgoing {
+final class AdaptedRequest {
     /** The JDK's publishers of bytes that are in memory already. */
     private static final Set<Class<?>> IN_MEMORY = Set.copyOf(List.of(
             BodyPublishers.ofString("").getClass(),
@@ -26,7 +26,7 @@ final class Outgoing {
     private volatile @Nullable PublishedBody upload;
     private volatile boolean cancelled;
 
-    Outgoing(HttpRequest source, boolean followRedirects) {
+    AdaptedRequest(HttpRequest source, boolean followRedirects) {
         this.source = source;
         request = Request.stream(Method.of(source.method()), withoutUserInfo(source.uri()))
                 .setAcceptedStatus(status -> true)

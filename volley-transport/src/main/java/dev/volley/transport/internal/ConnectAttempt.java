@@ -10,13 +10,13 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt to connect. It tracks the time that is left, and can cancel the step that is blocking. Thread-safe. */
-final class Setup {
+final class ConnectAttempt {
     private final long began = System.nanoTime();
     private final long limitMillis;
     private volatile @Nullable Closeable step;
     private volatile boolean cancelled;
 
-    Setup(@Nullable Duration timeout) {
+    ConnectAttempt(@Nullable Duration timeout) {
         limitMillis = timeout == null ? Long.MAX_VALUE : TimeUnit.MILLISECONDS.convert(timeout);
     }
 

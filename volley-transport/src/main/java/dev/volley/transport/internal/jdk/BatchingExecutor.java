@@ -13,12 +13,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * <p>Tasks wait in one queue, from which any free thread takes them. While that queue is not empty, one more thread has
  * always been asked to serve it, so a task that blocks holds up no other.
  */
-final class SharedLine implements Executor {
+final class BatchingExecutor implements Executor {
     private final Executor pool;
     private final Queue<Runnable> line = new ConcurrentLinkedQueue<>();
     private final AtomicBoolean called = new AtomicBoolean();
 
-    SharedLine(Executor pool) {
+    BatchingExecutor(Executor pool) {
         this.pool = pool;
     }
 
