@@ -1,14 +1,17 @@
 package dev.volley.it.service;
 
 import static java.util.concurrent.TimeUnit.MINUTES;
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.it.RedisServer;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -19,6 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What only a whole process shows. The assertions are in {@link Programs}, {@link Floods} and {@link Soak}. */
 @Execution(ExecutionMode.CONCURRENT)
 class OwnJvmTest {
+    private static final String CLASS_PATH = System.getProperty("java.class.path");
+
     @TempDir
     Path scratch;
 
@@ -52,14 +57,23 @@ class OwnJvmTest {
     @ParameterizedTest
     @ValueSource(strings = {"merged", "small", "stored", "stale", "events"})
     void whatPilesUpInTheQueueIsBoundedAndShownByTheGauge(String flood) throws Exception {
-        runInHeap("256m", Floods.class, flood, scratch.resolve("cache").toString());
+        // What an observer keeps for each request is its own memory, and would blur the queue's.
+        String withoutObserver = Stream.of(CLASS_PATH.split(File.pathSeparator, -1))
+                .filter(entry -> !entry.contains("observer-micrometer"))
+                .collect(joining(File.pathSeparator));
+        runInHeap(
+                "256m",
+                withoutObserver,
+                Floods.class,
+                flood,
+                scratch.resolve("cache").toString());
     }
 
     private String run(Class<?> main, String... arguments) throws Exception {
-        return runInHeap("72m", main, arguments);
+        return runInHeap("72m", CLASS_PATH, main, arguments);
     }
 
-    private String runInHeap(String heap, Class<?> main, String... arguments) throws Exception {
+    private String runInHeap(String heap, String classPath, Class<?> main, String... arguments) throws Exception {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + heap,
@@ -70,7 +84,7 @@ class OwnJvmTest {
                 "-Djava.io.tmpdir=" + scratch,
                 "-Dvolley.cache.disk.dir=" + scratch.resolve("cache"),
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 main.getName()));
         command.addAll(List.of(arguments));
         Path log = scratch.resolve("output");
