@@ -39,6 +39,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Queues on one Redis. Terms and deadlines are far longer than a test may take, unless the test is about them. */
 class LeaseTest extends QueueFixture {
     private static final String WAITING = "waiting-for-lease";
+
+    /** A queue does not close a store that it was given. */
+    private static final List<Cache> STORES = new CopyOnWriteArrayList<>();
+
     private static RedisServer redis;
 
     private final String prefix = UUID.randomUUID().toString();
@@ -52,6 +56,7 @@ class LeaseTest extends QueueFixture {
 
     @AfterAll
     static void stopRedis() {
+        STORES.forEach(Cache::close);
         if (redis != null) {
             redis.close();
         }
@@ -83,6 +88,7 @@ class LeaseTest extends QueueFixture {
                                         "volley.cache.redis.timeout",
                                         "20s"),
                                 "the test"));
+        STORES.add(store);
         return open(builder(settings).cache((Cache) Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {Cache.class}, (proxy, method, arguments) -> {
                     storeCalls.add(method.getName());
