@@ -409,7 +409,7 @@ public abstract class Request<T> {
         return this;
     }
 
-    /** Takes this request's cookies from the handler, and keeps those of its responses there, in place of the queue's. */
+    /** Sets a cookie handler for this request and its responses, in place of the queue's. */
     public final Request<T> setCookieHandler(CookieHandler handler) {
         options.rare().cookieHandler = requireNonNull(handler, "handler");
         return this;

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 
 /**
  * The places that settings come from, weakest first: files, the environment, system properties, the builder. Sources
- * that a framework has added take the place of the two in the middle.
+ * that a framework adds replace the environment and the system properties.
  */
 public final class Sources {
     static final String ENVIRONMENT = "the environment";
@@ -28,10 +28,11 @@ public final class Sources {
     private static final String FILE = "volley.properties";
 
     /**
-     * One place.
+     * One source of settings.
      *
-     * @param ours whether it is Volley's alone, so that a key without the prefix is a mistake too
-     * @param fromCode whether code has given it. Code has its own ways to read a variable, so its text stays as it is
+     * @param ours whether it holds only Volley's keys, so that a key without the prefix is a mistake too
+     * @param fromCode whether the values come from code. Their placeholders are then not filled in, since code can read
+     *     a variable itself.
      */
     private record Layer(
             String name, Map<String, String> values, boolean environment, boolean ours, boolean fromCode) {}
