@@ -3,6 +3,7 @@ package dev.volley.spi;
 import dev.volley.internal.Syntax;
 import dev.volley.internal.Wildcards;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,23 +46,22 @@ public final class CredentialHeaders {
     /** A server chooses the names of its headers. A longer one is neither searched nor remembered, and is a secret. */
     private static final int MAX_NAME_LENGTH = 256;
 
-    private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z0-9]+|(?<=[a-z0-9])(?=[A-Z])");
-
     /** These contain one of the words below, but say nothing about the caller. */
     private static final Pattern HARMLESS =
             Pattern.compile("useragent|secfetchuser|idempoten\\w*?(key|token)|author(?!i[sz])|keyword|keyboard|monkey");
 
-    private static final Pattern SECRET = Pattern.compile("key|token|secret|auth|passw|pwd|passphrase|passcode|session"
-            + "|credential|cookie|jwt|bearer|signature|hmac|ticket|assertion|csrf|xsrf|saml|oidc|dpop|licen[cs]e"
+    private static final List<String> SECRET = fragments("key|token|secret|auth|passw|pwd|passphrase|passcode|session"
+            + "|credential|cookie|jwt|bearer|signature|hmac|ticket|assertion|csrf|xsrf|saml|oidc|dpop|licence|license"
             + "|clientcert|accesscode|sessid|appcheck|wsse|macaroon"
             // These products give a secret a name that does not say so.
-            + "|honeycombteam|jfrogartapi|^boxapi|registryconfig|protectionbypass");
+            + "|honeycombteam|jfrogartapi|registryconfig|protectionbypass");
 
-    private static final Pattern IDENTITY = Pattern.compile("user|tenant|account|customer|organi[sz]ation|orgid|project"
-            + "|workspace|clientid|clientname|appid|applicationid|subscri|principal|identity|email|login|impersonat"
-            + "|onbehalf|namespace|partner|merchant|company|member|consumer|caller|realm|deviceid|siteid|storeid"
-            + "|shopid|teamid|groupid|roleid|seller|profile|hasura|runas|actas|mailbox|consentid|psuid"
-            + "|stripecontext|pathroot|fiwareservice");
+    private static final List<String> IDENTITY =
+            fragments("user|tenant|account|customer|organisation|organization|orgid|project"
+                    + "|workspace|clientid|clientname|appid|applicationid|subscri|principal|identity|email|login|impersonat"
+                    + "|onbehalf|namespace|partner|merchant|company|member|consumer|caller|realm|deviceid|siteid|storeid"
+                    + "|shopid|teamid|groupid|roleid|seller|profile|hasura|runas|actas|mailbox|consentid|psuid"
+                    + "|stripecontext|pathroot|fiwareservice");
 
     /** These are too short to look for inside other words. */
     private static final Set<String> SECRET_WORDS =
@@ -108,7 +108,11 @@ public final class CredentialHeaders {
         Kind kind = known.get(name);
         if (kind == null) {
             kind = classify(name);
-            if (known.size() < MAX_REMEMBERED && name.length() <= MAX_NAME_LENGTH) {
+            if (known.size() >= MAX_REMEMBERED) {
+                // Otherwise a server that invents names would keep those that are in use out for good.
+                known.clear();
+            }
+            if (name.length() <= MAX_NAME_LENGTH) {
                 known.put(name, kind);
             }
         }
@@ -126,23 +130,56 @@ public final class CredentialHeaders {
         } else if (name.length() > MAX_NAME_LENGTH || matches(secrets, name)) {
             return Kind.SECRET;
         }
-        List<String> words = WORD_BREAK
-                .splitAsStream(name)
-                .map(word -> word.toLowerCase(Locale.ROOT))
-                .toList();
+        List<String> words = wordsOf(name);
         String joined = String.join("", words);
         if (TRACING.matcher(joined).matches()) {
             return Kind.TRACING;
         }
         String telling = HARMLESS.matcher(joined).replaceAll("-");
-        if (SECRET.matcher(telling).find() || words.stream().anyMatch(SECRET_WORDS::contains)) {
+        // Box's header counts only at the start, since those of Dropbox contain its name.
+        if (telling.startsWith("boxapi")
+                || containsAny(telling, SECRET)
+                || !Collections.disjoint(SECRET_WORDS, words)) {
             return Kind.SECRET;
         }
-        boolean names = joined.equals("from") || words.stream().anyMatch(IDENTITY_WORDS::contains);
-        return names || IDENTITY.matcher(telling).find() ? Kind.IDENTITY : Kind.OTHER;
+        boolean names = joined.equals("from") || !Collections.disjoint(IDENTITY_WORDS, words);
+        return names || containsAny(telling, IDENTITY) ? Kind.IDENTITY : Kind.OTHER;
+    }
+
+    /** Returns the runs of letters and digits in lower case. A capital after a small letter or a digit begins a word. */
+    private static List<String> wordsOf(String name) {
+        List<String> words = new ArrayList<>();
+        int start = 0;
+        for (int i = 0; i <= name.length(); i++) {
+            char c = i < name.length() ? name.charAt(i) : '-';
+            boolean separator = c > 'z' || !Character.isLetterOrDigit(c);
+            if (separator || (i > start && Character.isUpperCase(c) && !Character.isUpperCase(name.charAt(i - 1)))) {
+                if (i > start) {
+                    words.add(name.substring(start, i).toLowerCase(Locale.ROOT));
+                }
+                start = separator ? i + 1 : i;
+            }
+        }
+        return words;
+    }
+
+    private static List<String> fragments(String alternatives) {
+        return List.of(alternatives.split("\\|", -1));
+    }
+
+    private static boolean containsAny(String text, List<String> fragments) {
+        for (String fragment : fragments) {
+            if (text.length() >= fragment.length() && text.contains(fragment)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean matches(List<String> patterns, String name) {
+        if (patterns.isEmpty()) {
+            return false;
+        }
         String lower = name.toLowerCase(Locale.ROOT);
         return patterns.stream().anyMatch(pattern -> Wildcards.matches(pattern, lower));
     }
