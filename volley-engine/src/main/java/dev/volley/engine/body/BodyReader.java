@@ -1,18 +1,23 @@
 package dev.volley.engine.body;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.volley.LimitError;
 import dev.volley.NetworkError;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 
 /** Reads bodies into arrays, within the size limit and the budget. Memory is claimed as the bytes arrive. */
 public final class BodyReader {
+    /** Chunks are kept small, because each body that has begun to arrive holds at least one. */
+    private static final int CHUNK_BYTES = 16 << 10;
 
-    private static final int FIRST_CHUNK = 8 << 10;
-    /** Chunks are kept small, because larger ones waste much of each region of a small heap. */
-    private static final int MAX_CHUNK = 32 << 10;
+    private static final int MAX_SPARE_CHUNKS = 64;
+
     /**
      * The array for a declared length is allocated only after this fraction of the body has arrived, so that a false
      * length costs little memory.
@@ -30,6 +35,9 @@ public final class BodyReader {
 
     private final long maxBytes;
     private final String reason;
+
+    /** Chunks that bodies have finished with. Reusing them saves more than half of what a compressed body allocates. */
+    private final Queue<byte[]> spare = new ArrayBlockingQueue<>(MAX_SPARE_CHUNKS);
 
     /** Makes a reader whose size limit is {@code set}. {@code key} names the setting in error messages. */
     public BodyReader(long set, String key) {
@@ -66,9 +74,9 @@ public final class BodyReader {
         long total = 0;
         boolean ended = false;
         while (!ended && (declared < 0 || total < declared / PROOF_DIVISOR)) {
-            int size = (int) Math.min(Math.max(FIRST_CHUNK, Math.min(total, MAX_CHUNK)), maxBytes + 1 - total);
+            int size = (int) Math.min(CHUNK_BYTES, maxBytes + 1 - total);
             room.resize(total + size);
-            byte[] chunk = new byte[size];
+            byte[] chunk = requireNonNullElseGet(spare.poll(), () -> new byte[CHUNK_BYTES]);
             int count = in.readNBytes(chunk, 0, size);
             chunks.add(chunk);
             total += count;
@@ -85,6 +93,8 @@ public final class BodyReader {
             int count = (int) Math.min(chunk.length, total - filled);
             System.arraycopy(chunk, 0, whole, filled, count);
             filled += count;
+            // The chunks of a failed read are not reused, since its stream might still write to one.
+            spare.offer(chunk);
         }
         chunks.clear();
         room.resize(length);
