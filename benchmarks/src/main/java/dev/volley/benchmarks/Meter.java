@@ -39,6 +39,10 @@ final class Meter {
         }
         for (int i = 0; i < pace.rounds(); i++) {
             origin.awaitTurn();
+            if (i == 0 && workload == Workload.IN_FLIGHT) {
+                // A client may have closed its thousands of idle connections while the others warmed up.
+                var unused = loads.get(0).run(workload.callers, pace.warmUp() / 2);
+            }
             for (int k = 0; k < loads.size(); k++) {
                 // The processor's caches hold another contestant's code by now.
                 var unused = loads.get(k).run(workload.callers, pace.seconds() / 4);
