@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,6 +23,7 @@ class PagesTest {
     private static final Pattern CODE =
             Pattern.compile("(?:<!-- from: (\\S+) -->\n)?```java\n(.*?)```", Pattern.DOTALL);
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
+    private static final Pattern SECTION_LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#([^)]+)\\)");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
@@ -54,6 +56,22 @@ class PagesTest {
     void eachLinkLeadsSomewhere(Path page) throws IOException {
         for (Matcher link = LINK.matcher(read(page)); link.find(); ) {
             assertTrue(Files.exists(page.resolveSibling(link.group(1))), link.group(1));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void eachLinkToASectionFindsItsHeading(Path page) throws IOException {
+        for (Matcher link = SECTION_LINK.matcher(read(page)); link.find(); ) {
+            List<String> anchors = read(link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1)))
+                    .lines()
+                    .filter(line -> line.startsWith("#"))
+                    .map(line -> line.toLowerCase(Locale.ROOT)
+                            .replaceAll("[^\\w -]", "")
+                            .strip()
+                            .replace(' ', '-'))
+                    .toList();
+            assertTrue(anchors.contains(link.group(2)), page + " has the link " + link.group());
         }
     }
 
