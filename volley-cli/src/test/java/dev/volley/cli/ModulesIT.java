@@ -40,6 +40,7 @@ class ModulesIT extends Fixture {
                 System.getProperty("java.home") + "/bin/java",
                 "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + temporary,
+                "--enable-native-access=com.aayushatharva.brotli4j,com.github.luben.zstd_jni",
                 "-p",
                 "a copy",
                 "-m",

@@ -62,11 +62,21 @@ record Jars(List<Path> files) {
     }
 
     Launch onModulePath(Path home) {
-        return new Launch(home, "-p", path(), "-m", MAIN_MODULE);
+        String decoders = "--enable-native-access=com.aayushatharva.brotli4j,com.github.luben.zstd_jni";
+        return hasNativeCode()
+                ? new Launch(home, decoders, "-p", path(), "-m", MAIN_MODULE)
+                : new Launch(home, "-p", path(), "-m", MAIN_MODULE);
     }
 
     Launch onClassPath(Path home) {
-        return new Launch(home, "-cp", path(), "com.example.shop.Main");
+        return hasNativeCode()
+                ? new Launch(home, "--enable-native-access=ALL-UNNAMED", "-cp", path(), "com.example.shop.Main")
+                : new Launch(home, "-cp", path(), "com.example.shop.Main");
+    }
+
+    /** The decoders need the option that the manual gives for them, or newer JDKs print a warning. */
+    private boolean hasNativeCode() {
+        return files.stream().anyMatch(file -> file.getFileName().toString().startsWith("decoder-"));
     }
 
     void copyTo(Path folder) throws IOException {
