@@ -169,7 +169,7 @@ public final class CredentialHeaders {
 
     private static boolean containsAny(String text, List<String> fragments) {
         for (String fragment : fragments) {
-            if (text.length() >= fragment.length() && text.contains(fragment)) {
+            if (text.contains(fragment)) {
                 return true;
             }
         }

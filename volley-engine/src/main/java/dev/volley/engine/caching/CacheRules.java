@@ -58,12 +58,7 @@ public record CacheRules(boolean shared, long staleIfError, Lifetimes forced, bo
                 : Math.min(MAX_HEURISTIC_LIFETIME, (date - modified) / 10);
     }
 
-    /** §3: whether the response to this request may be stored. */
-    boolean mayStore(Headers request, int status, Headers headers, CacheControl control) {
-        return whyNotStore(request, status, headers, control) == null;
-    }
-
-    /** Returns what keeps the response to this request from being stored, or null if nothing does. */
+    /** §3: returns what keeps the response to this request from being stored, or null if nothing does. */
     CacheStatus.@Nullable Detail whyNotStore(Headers request, int status, Headers headers, CacheControl control) {
         if (status < 200 || status == 304 || speaksOfTheRequest(status)) {
             return CacheStatus.Detail.STATUS;

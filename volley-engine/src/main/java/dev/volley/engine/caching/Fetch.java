@@ -240,7 +240,7 @@ public final class Fetch {
                 freshenByHead(stored, received);
             }
             return reply;
-        } else if (reply.status() == 206 && !lookup.request.headers().contains("range")) {
+        } else if (isUnrequestedRange(reply)) {
             return reply;
         }
         kept = prepare(reply.status(), reply.provenance().reason(), received, reply.body());
@@ -257,9 +257,8 @@ public final class Fetch {
     /** Returns whether the response with this head would be stored, if its body turns out to fit. */
     public boolean wouldKeep(Reply head) {
         timing = head.timing();
-        boolean whole = head.status() != 206 || lookup.request.headers().contains("range");
-        StoredResponse bodiless =
-                whole && !lookup.asked.noStore ? prepare(head.status(), "", head.headers(), Reply.NO_BODY) : null;
+        boolean storable = !isUnrequestedRange(head) && !lookup.asked.noStore;
+        StoredResponse bodiless = storable ? prepare(head.status(), "", head.headers(), Reply.NO_BODY) : null;
         shareableOnceRead = answersOthers(bodiless);
         return bodiless != null;
     }
@@ -324,6 +323,10 @@ public final class Fetch {
         return requireNonNull(guard).wasInvalidatedSince(sentNanos)
                 || cache.store.wasRemovedSince(lookup.firstKey, sentNanos)
                 || (kept != null && cache.groups.wereInvalidatedSince(kept.membership, sentNanos));
+    }
+
+    private boolean isUnrequestedRange(Reply reply) {
+        return reply.status() == 206 && !lookup.request.headers().contains("range");
     }
 
     private Reply.Timing timing() {

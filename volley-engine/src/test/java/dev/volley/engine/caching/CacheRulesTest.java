@@ -126,7 +126,8 @@ class CacheRulesTest {
     void decidesWhatMayBeStored(String mode, String request, int status, String lines, boolean expected) {
         Headers headers = Stored.headers(lines);
         assertEquals(
-                expected, rules(mode).mayStore(Stored.headers(request), status, headers, CacheControl.of(headers)));
+                expected,
+                rules(mode).whyNotStore(Stored.headers(request), status, headers, CacheControl.of(headers)) == null);
     }
 
     @Test
