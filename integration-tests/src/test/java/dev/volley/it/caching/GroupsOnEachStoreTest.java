@@ -153,8 +153,10 @@ class GroupsOnEachStoreTest extends GroupsFixture {
     void aStreamJoinsItsGroupsUnlessOneIsInvalidatedWhileItIsRead(String store) throws IOException {
         start(store);
         String list = origin.on("/items", call -> {
+            // The head lets the test go on to its write, so the version is read before the head is sent.
+            String text = "v" + version.get();
             var body = call.begin(200, FRESH, "Cache-Groups: \"items\"");
-            body.send("v" + version.get());
+            body.send(text);
             Await.open(release);
             body.send(".");
         });
