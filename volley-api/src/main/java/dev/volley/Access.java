@@ -83,6 +83,11 @@ final class Access extends EngineAccess {
     }
 
     @Override
+    public boolean isInMemory(Body body) {
+        return body.isInMemory();
+    }
+
+    @Override
     public Provenance provenance(NetworkResponse response) {
         return response.provenance();
     }

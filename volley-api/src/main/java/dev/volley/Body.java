@@ -80,8 +80,7 @@ public final class Body {
 
     /** Returns a body of these bytes, which are copied. */
     public static Body of(byte[] bytes, String contentType) {
-        byte[] copy = bytes.clone();
-        return stream(() -> new ByteArrayInputStream(copy), copy.length, contentType);
+        return stream(new Bytes(bytes.clone()), bytes.length, contentType);
     }
 
     /**
@@ -278,8 +277,25 @@ public final class Body {
         return unwritten;
     }
 
+    boolean isInMemory() {
+        return source instanceof Bytes;
+    }
+
     @Override
     public String toString() {
         return "Body[" + contentType + (length < 0 ? "" : ", " + length + " bytes") + "]";
+    }
+
+    private static final class Bytes implements Source {
+        private final byte[] bytes;
+
+        Bytes(byte[] bytes) {
+            this.bytes = bytes;
+        }
+
+        @Override
+        public InputStream open() {
+            return new ByteArrayInputStream(bytes);
+        }
     }
 }

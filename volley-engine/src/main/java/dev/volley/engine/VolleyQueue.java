@@ -60,7 +60,7 @@ final class VolleyQueue implements RequestQueue {
         threads = Threads.create(settings.get(Keys.VIRTUAL_THREADS), store != null && store.isRemote(), log);
         MemoryBudget memory = new MemoryBudget(budget);
         CacheDispatcher lookUps = new CacheDispatcher(threads.cache());
-        NetworkDispatcher slots = new NetworkDispatcher(settings, threads.network(), threads.timer());
+        NetworkDispatcher slots = new NetworkDispatcher(settings, threads.timer());
         WaitingLimit limit = new WaitingLimit(settings.get(Keys.MAX_WAITING), slots::inFlight, slots::inFlightAt);
         listeners = new Listeners(components.delivery(), threads.events(), budget, log);
         calls = new Calls(threads.workers(), log);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.volley.Body;
 import dev.volley.Headers;
+import dev.volley.Method;
 import dev.volley.NetworkResponse;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
@@ -18,6 +19,8 @@ import dev.volley.it.Stores;
 import dev.volley.it.Way;
 import dev.volley.spi.CacheKey;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.List;
@@ -116,17 +119,53 @@ class ForeignCodeTest extends QueueFixture {
         assertAllElseGoesOn(queue);
     }
 
+    private Request<?> spinningIn(String place, String url) {
+        return switch (place) {
+            case "parser" -> parsing(url, this::spin);
+            case "download listener" -> get(url).setDownloadListener((done, total) -> spin());
+            case "upload listener" ->
+                Request.post(url, Body.of("x"), String.class).setUploadListener((done, total) -> spin());
+            case "body" ->
+                Request.post(
+                        url,
+                        Body.stream(
+                                () -> {
+                                    spin();
+                                    return InputStream.nullInputStream();
+                                },
+                                -1,
+                                "text/plain"),
+                        String.class);
+            default ->
+                Request.download(Method.GET, url, new OutputStream() {
+                    @Override
+                    public void write(int value) {
+                        spin();
+                    }
+                });
+        };
+    }
+
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void asManyBusyParsersOrProgressListenersAsCoresStopNoExchange(boolean parsers) {
+    @ValueSource(strings = {"parser", "download listener", "upload listener", "body", "destination"})
+    void codeThatSpinsOnEveryCoreStopsNoExchangeThatHasBegunNorANewOne(String place) {
         RequestQueue queue = queue();
+        CountDownLatch arrived = new CountDownLatch(1);
+        CountDownLatch answer = new CountDownLatch(1);
+        CompletableFuture<Response<String>> begun = queue.submit(get(origin.on("/begun", call -> {
+            arrived.countDown();
+            Await.open(answer);
+            call.reply(200, "begun");
+        })));
+        Await.open(arrived);
         int cores = Runtime.getRuntime().availableProcessors();
         for (int i = 0; i < cores; i++) {
-            String url = origin.url("/busy/" + i);
-            var unused = queue.submit(
-                    parsers ? parsing(url, this::spin) : get(url).setDownloadListener((done, total) -> spin()));
+            var unused = queue.submit(spinningIn(place, origin.url("/busy/" + i)));
         }
         Await.until(() -> stuck.get() == cores);
+
+        answer.countDown();
+        assertEquals("begun", Await.result(begun).result());
         assertAllElseGoesOn(queue);
     }
 

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.volley.Body;
+import dev.volley.Headers;
 import dev.volley.QueueFullError;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
@@ -13,6 +15,8 @@ import dev.volley.Response;
 import dev.volley.TimeoutError;
 import dev.volley.it.Await;
 import dev.volley.it.Origin;
+import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.RequestObserver;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -187,9 +191,15 @@ class LimitsTest {
         CompletableFuture<Thread> reader = new CompletableFuture<>();
         try (RequestQueue queue = Queues.plain()
                 .set("volley.network.virtual-threads", Boolean.toString(allowed))
+                .addObserver(request -> new RequestObserver() {
+                    @Override
+                    public Headers onAttempt(NetworkRequest attempt) {
+                        reader.complete(Thread.currentThread());
+                        return Headers.of();
+                    }
+                })
                 .build()) {
-            Await.result(queue.submit(get(origin.url("/"))
-                    .setDownloadListener((done, total) -> reader.complete(Thread.currentThread()))));
+            Await.result(queue.submit(Request.post(origin.url("/"), Body.of("in memory"), String.class)));
         }
         Thread thread = Await.result(reader);
         assertTrue(thread.getName().startsWith("volley-network-") && thread.isDaemon(), thread.toString());

@@ -94,4 +94,7 @@ public abstract class EngineAccess {
 
     /** Returns the object that a parser has yet to write, or null if the body has its bytes. */
     public abstract @Nullable Object unwritten(Body body);
+
+    /** Returns whether the body is an array, so that reading it runs none of the application's code. */
+    public abstract boolean isInMemory(Body body);
 }

@@ -50,14 +50,16 @@ public final class NetworkDispatcher {
     public final class Slot extends WaitingLine.Entry {
         private final Origin origin;
         private final Scope scope;
+        private final Executor threads;
         private final Consumer<Slot> exchange;
         private Rank rank;
         private State state = State.WAITING;
         private boolean lent;
         private Timer.@Nullable Timeout eviction;
 
-        private Slot(Origin origin, Scope scope, Consumer<Slot> exchange) {
+        private Slot(Origin origin, Scope scope, Executor threads, Consumer<Slot> exchange) {
             this.origin = origin;
+            this.threads = threads;
             this.scope = scope;
             this.exchange = exchange;
             rank = scope.rank();
@@ -110,7 +112,6 @@ public final class NetworkDispatcher {
 
     private final int maxInFlight;
     private final long ceiling;
-    private final Executor threads;
     private final Timer timer;
     private final Map<String, Origin> origins = new HashMap<>();
     private final WaitingLine<Line> competing = new WaitingLine<>();
@@ -118,8 +119,7 @@ public final class NetworkDispatcher {
     private int lentInAll;
     private boolean paused;
 
-    public NetworkDispatcher(Settings settings, Executor threads, Timer timer) {
-        this.threads = threads;
+    public NetworkDispatcher(Settings settings, Timer timer) {
         this.timer = timer;
         maxInFlight = settings.get(Keys.THREADS);
         boolean isDefault =
@@ -128,13 +128,13 @@ public final class NetworkDispatcher {
     }
 
     /** Runs the exchange as a step of the scope, once a slot is free. The exchange releases the slot. */
-    public void dispatch(String originName, int originSlots, Scope scope, Consumer<Slot> exchange) {
+    public void dispatch(String originName, int originSlots, Scope scope, Executor threads, Consumer<Slot> exchange) {
         Rank rank = scope.rank();
         Slot slot;
         boolean granted;
         synchronized (this) {
             Origin origin = origins.computeIfAbsent(originName, name -> new Origin(name, originSlots));
-            slot = new Slot(origin, scope, exchange);
+            slot = new Slot(origin, scope, threads, exchange);
             // Any request that could use a free slot has been given one already, so taking one here does not jump the
             // queue.
             granted = hasRoom(origin, rank.account());
@@ -221,7 +221,7 @@ public final class NetworkDispatcher {
     }
 
     private void start(Slot slot) {
-        slot.scope.execute(() -> run(slot), threads);
+        slot.scope.execute(() -> run(slot), slot.threads);
     }
 
     private void run(Slot slot) {

@@ -89,7 +89,7 @@ public final class Chain implements Work {
                                 : new AttemptInterceptorStage(ofAttempts, credentials, workers, next),
                         next -> new InvalidationStage(cache, rewriting, credentials, workers, next),
                         next -> new BodyStage(reader, memory, threads.afterExchange(), log, next),
-                        next -> new AdmissionStage(slots, next)),
+                        next -> new AdmissionStage(slots, threads.network(), threads.platformNetwork(), next)),
                 new TransportStage(credentials, cookies, clock, log));
     }
 

@@ -11,7 +11,8 @@ import java.util.concurrent.Executor;
  * @param afterExchange runs the steps that follow an exchange. They may call the application's code, which could occupy
  *     a virtual thread's carrier. So if exchanges run on virtual threads, this is the worker pool. Otherwise it is the
  *     current thread.
- * @param platformNetwork the platform threads behind {@code network}
+ * @param platformNetwork runs the exchanges that call the application's code, and all others if there are no virtual
+ *     threads
  * @param cache runs look-ups
  * @param workers run the application's code, each task on a thread of its own if need be
  * @param parser parses for listeners, in order unless that is slow
