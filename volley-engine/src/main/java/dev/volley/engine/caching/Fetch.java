@@ -1,20 +1,17 @@
 package dev.volley.engine.caching;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.volley.CacheStatus;
 import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Response;
 import dev.volley.engine.body.Reply;
-import dev.volley.internal.Memo;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
 import dev.volley.spi.Lease;
 import dev.volley.spi.NetworkRequest;
 import java.time.Duration;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * and what it gives to identical requests that waited for it.
  */
 public final class Fetch {
-    /** After a fetch that took this long, the store is asked whether another queue has stored a newer response. */
-    private static final long SLOW_NANOS = MILLISECONDS.toNanos(100);
-
     private final ResponseCache cache;
     private final int staleBytes;
     private final Explanation explanation;
@@ -32,7 +26,7 @@ public final class Fetch {
     private volatile boolean mayMerge;
     private volatile long neededByNanos = Long.MAX_VALUE;
     private volatile Lookup lookup;
-    private volatile @Nullable WriteGuard guard;
+    private volatile @Nullable OrderedWriter writer;
     private volatile boolean sent;
     private volatile long lastSentNanos;
     private volatile boolean revalidating;
@@ -189,9 +183,9 @@ public final class Fetch {
 
     /** Starts tracking invalidations and newer responses for the resource, and returns the action that stops it. */
     public Runnable begin() {
-        String resource = lookup.resource;
-        guard = cache.guards.open(resource);
-        return () -> cache.guards.close(resource);
+        OrderedWriter opened = new OrderedWriter(cache, lookup.resource, explanation);
+        writer = opened;
+        return opened::close;
     }
 
     /** Returns the headers for an attempt that is about to be sent. */
@@ -250,7 +244,7 @@ public final class Fetch {
             }
             return reply;
         }
-        write(kept, false);
+        writer().write(lookup, timing(), kept, false);
         return reply.asShared();
     }
 
@@ -314,19 +308,23 @@ public final class Fetch {
 
     /** Returns whether this queue has invalidated the resource since the latest attempt was sent. */
     public boolean isOutdated() {
-        return sent && requireNonNull(guard).wasInvalidatedSince(lastSentNanos);
+        return sent && writer().wasInvalidatedSince(lastSentNanos);
     }
 
     /** Returns whether any queue that shares the store has invalidated the response. This may cost a round trip. */
     public boolean isOutdatedAnywhere() {
         long sentNanos = timing().sentNanos();
-        return requireNonNull(guard).wasInvalidatedSince(sentNanos)
+        return writer().wasInvalidatedSince(sentNanos)
                 || cache.store.wasRemovedSince(lookup.firstKey, sentNanos)
                 || (kept != null && cache.groups.wereInvalidatedSince(kept.membership, sentNanos));
     }
 
     private boolean isUnrequestedRange(Reply reply) {
         return reply.status() == 206 && !lookup.request.headers().contains("range");
+    }
+
+    private OrderedWriter writer() {
+        return requireNonNull(writer);
     }
 
     private Reply.Timing timing() {
@@ -382,128 +380,17 @@ public final class Fetch {
         if (kept == null) {
             discard();
         } else {
-            write(kept, true);
+            writer().write(lookup, timing(), kept, true);
         }
         return updated;
     }
 
     private @Nullable StoredResponse prepare(int status, String reason, Headers received, byte[] body) {
-        CacheRules rules = cache.rules;
-        long sentMillis = timing().sentMillis();
-        long arrivedMillis = timing().arrivedMillis();
-        CacheControl control = CacheControl.of(received);
-        Headers request = lookup.request.headers();
-        CacheStatus.Detail obstacle =
-                personal ? CacheStatus.Detail.PERSONAL : rules.whyNotStore(request, status, received, control);
-        if (obstacle != null) {
-            explanation.add(obstacle);
+        if (personal) {
+            explanation.add(CacheStatus.Detail.PERSONAL);
             return null;
         }
-        Headers reusable = StoredHeaders.reusable(received, control, rules.shared(), arrivedMillis);
-        List<String> cookies = rules.shared() || !rules.statesLifetime(received, control)
-                ? List.of()
-                : CookieMemory.replayable(reusable);
-        Headers headers = StoredHeaders.withoutSecrets(reusable, request, cache.credentials);
-        String label = Labels.of(lookup.request.url(), status, reason);
-        String selector = Vary.selector(Vary.names(headers), request);
-        CacheEntry entry =
-                new CacheEntry(label, selector, status, headers, body, sentMillis, arrivedMillis, Long.MAX_VALUE);
-        StoredResponse prepared = new StoredResponse(rules, entry, cookies);
-        if (prepared.membership.exceedsLimit()) {
-            explanation.add(CacheStatus.Detail.TOO_LARGE);
-            return null;
-        }
-        StoredResponse seen = prepared.seenWith(lookup.lifetime);
-        long usefulFor = Math.max(rules.usefulFor(prepared), rules.usefulFor(seen));
-        if (usefulFor == 0 || seen.lifetime == 0 || seen.control.noCache) {
-            explanation.add(CacheStatus.Detail.NO_LIFETIME);
-        }
-        if (usefulFor == 0) {
-            return null;
-        } else if (usefulFor != Long.MAX_VALUE) {
-            prepared = prepared.with(
-                    new CacheEntry(label, selector, status, headers, body, sentMillis, arrivedMillis, usefulFor));
-        }
-        StoredResponse parsed = prepared;
-        return Memo.derive(parsed.entry, StoredResponse.class, unparsed -> parsed);
-    }
-
-    private void write(StoredResponse prepared, boolean sameBody) {
-        CacheKey key = keyOf(prepared);
-        long sentNanos = timing().sentNanos();
-        if (System.nanoTime() - sentNanos > SLOW_NANOS && holdsNewer(key)) {
-            explanation.add(CacheStatus.Detail.OUTDATED);
-            return;
-        }
-        boolean grouped = !prepared.membership.isEmpty();
-        StoredResponse response = grouped ? cache.groups.join(prepared, lookup.stored, sentNanos) : prepared;
-        if (response == null) {
-            explanation.add(cache.store.isAvailable(key) ? CacheStatus.Detail.OUTDATED : CacheStatus.Detail.STORE_DOWN);
-            discard();
-            return;
-        }
-        change(key, () -> {
-            if (grouped && !key.variant().isEmpty()) {
-                cache.groups.noteVariant(lookup.resource, response.membership, sentNanos);
-            }
-            cache.cookies.remember(key, response);
-            boolean taken = cache.store.attempt("store an entry", store -> {
-                if (sameBody && key.equals(lookup.key())) {
-                    store.update(key, response.entry, sentNanos);
-                } else {
-                    store.put(key, response.entry, sentNanos);
-                }
-            });
-            cache.writes.change(lookup.resource);
-            if (!taken || !cache.store.isAvailable(key)) {
-                explanation.add(CacheStatus.Detail.STORE_DOWN);
-            } else if (!cache.store.fits(key, response.entry)) {
-                explanation.add(CacheStatus.Detail.TOO_LARGE);
-            } else {
-                explanation.stored();
-            }
-        });
-    }
-
-    /**
-     * Returns whether the store holds a response that was requested later than this one. An entry dated in the future
-     * is ignored, since the clock of its writer is ahead.
-     */
-    private boolean holdsNewer(CacheKey key) {
-        StoredResponse current = cache.read(key);
-        return current != null
-                && current.entry.requestTimeMillis() > timing().sentMillis()
-                && current.entry.responseTimeMillis() <= cache.clock.millis();
-    }
-
-    /** Changes the store, unless an invalidation or a response that was asked for later has come first. */
-    private void change(CacheKey key, Runnable action) {
-        WriteGuard.Write write = new WriteGuard.Write(key, timing().sentNanos());
-        WriteGuard ordering = requireNonNull(guard);
-        // Take a second reference to the guard, since the fetch may be cancelled during the write.
-        cache.guards.open(lookup.resource);
-        if (ordering.beginWrite(write)) {
-            action.run();
-            if (ordering.endWrite(write)) {
-                cache.remove(lookup.resource);
-                ordering.endRemoval();
-            }
-        } else {
-            explanation.add(CacheStatus.Detail.OUTDATED);
-        }
-        cache.guards.close(lookup.resource);
-    }
-
-    private CacheKey keyOf(StoredResponse response) {
-        Headers request = lookup.request.headers();
-        if (response.entry.statusCode() == 206) {
-            return ResponseCache.rangeKey(lookup.firstKey, lookup.resource, request);
-        }
-        // Read again, since another variant may have been stored under the primary key after the look-up.
-        StoredResponse first = response.vary.isEmpty() ? null : cache.read(lookup.firstKey);
-        return first != null && first.vary.equals(response.vary) && !Vary.matches(first, request)
-                ? ResponseCache.variantKey(lookup.firstKey, lookup.resource, response.vary, request)
-                : lookup.firstKey;
+        return cache.entries.create(lookup, timing(), status, reason, received, body, explanation);
     }
 
     /** Returns whether a response that cannot be stored shows that the stored one is no longer current. */
@@ -512,14 +399,8 @@ public final class Fetch {
     }
 
     private void discard() {
-        if (personal) {
-            return;
+        if (!personal) {
+            writer().discard(lookup, timing().sentNanos());
         }
-        boolean found = lookup.stored != null;
-        change(key(), () -> {
-            if (found) {
-                cache.remove(lookup.resource);
-            }
-        });
     }
 }

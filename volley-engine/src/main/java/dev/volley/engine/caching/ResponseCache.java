@@ -36,7 +36,7 @@ public final class ResponseCache {
     final CacheRules rules;
     final GuardedStore store;
     final Clock clock;
-    final CredentialHeaders credentials;
+    final EntryFactory entries;
     final WriteGuards guards = new WriteGuards();
     final EventCounters removals = new EventCounters();
     final EventCounters writes = new EventCounters();
@@ -52,7 +52,7 @@ public final class ResponseCache {
         this.store = new GuardedStore(store, log);
         this.rules = rules;
         this.clock = clock;
-        this.credentials = credentials;
+        entries = new EntryFactory(rules, credentials);
         this.log = log;
         groups = new Groups(this.store, guards, clock);
         present = store != null;

@@ -107,9 +107,9 @@ final class CacheStage implements Stage {
         return keyed && hop.spec().shouldCache() && hop.spec().destination() == null ? null : TURNED_OFF;
     }
 
-    private Lookup read(Hop hop) {
+    private Lookup read(Hop hop, String caller) {
         NetworkRequest request = hop.request();
-        String partition = credentials.partition(hop);
+        String partition = caller;
         if (!request.decompress()) {
             partition = Sha256.hex(partition + "\nas sent");
         }
@@ -162,7 +162,7 @@ final class CacheStage implements Stage {
     /** Gives the action the stored response if that may stand in for a failure of the origin. */
     private void standIn(
             Hop hop, Scope scope, MemoryBudget.@Nullable Lease reserved, Consumer<Reply> action, Runnable otherwise) {
-        Reply stale = cache.onError(read(hop));
+        Reply stale = cache.onError(read(hop, credentials.partition(hop)));
         if (stale == null) {
             release(reserved);
             otherwise.run();
@@ -205,6 +205,9 @@ final class CacheStage implements Stage {
         private final Callback callback;
         private int waits;
 
+        /** The credentials' part of the cache, as of the latest look-up. */
+        private String caller = "";
+
         /** Whether the recipient has been given the stale response, and now waits for a newer one. */
         private boolean served;
 
@@ -215,7 +218,8 @@ final class CacheStage implements Stage {
         }
 
         void lookUp(MemoryBudget.@Nullable Lease reserved) {
-            Lookup lookup = read(hop);
+            caller = credentials.partition(hop);
+            Lookup lookup = read(hop, caller);
             CacheRules.Verdict verdict = lookup.verdict();
             boolean refreshDue = verdict == CacheRules.Verdict.USE_AND_REFRESH;
             if (verdict == CacheRules.Verdict.FETCH || (refreshDue && served)) {
@@ -251,7 +255,7 @@ final class CacheStage implements Stage {
 
         private void fetch(Lookup lookup) {
             Fetch fetch = new Fetch(cache, lookup, waits < MAX_WAITS);
-            if (lookup.isMiss() && !credentials.partition(hop).isEmpty()) {
+            if (lookup.isMiss() && !caller.isEmpty()) {
                 fetch.explain(CacheStatus.Detail.CREDENTIALS);
             }
             scope.setFallback(served || !fetch.mayServeOnError() ? null : this::afterDeadline);
