@@ -22,7 +22,10 @@ import java.io.InputStream;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a body as it arrives, into memory or a download's destination, and then closes it to free its slot. The body of a streamed request is handed on unread. */
+/**
+ * Reads a body as it arrives, into memory or a download's destination, and then closes it to free its slot. The body of
+ * a streamed request is handed on unread.
+ */
 final class BodyStage implements Stage {
     private final BodyReader reader;
     private final MemoryBudget memory;
@@ -64,7 +67,7 @@ final class BodyStage implements Stage {
                     ? Progress.of(stream.in(), stream.length(), spec.downloadListener(), scope.trace()::hasEnded, log)
                     : stream.in();
             if (download != null && destination != null) {
-                // The application is told of an ending only after this, and so finds no temporary file.
+                // The scope closes before the application learns the outcome, so it never finds the temporary file.
                 scope.onClose(download::discard);
                 download.save(in, destination);
             } else {

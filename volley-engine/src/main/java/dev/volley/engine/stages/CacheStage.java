@@ -32,12 +32,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Answers from the cache where the rules allow: with a fresh entry, and with a stale one while the origin fails. */
+/** Answers from the cache with a fresh entry, or with a stale one where the rules allow that. */
 final class CacheStage implements Stage {
-    /** After so many waits in vain for an identical request, a request goes out by itself. */
+    /** A request that has waited this often for identical ones, without getting an answer, makes its own fetch. */
     private static final int MAX_WAITS = 3;
 
-    /** A QUERY is cached by its body, which is read for that if it is no larger than this. */
+    /** The body of a QUERY is part of its cache key, and is read to compute that key. A larger one is not cached. */
     private static final int MAX_QUERY_BYTES = 1 << 20;
 
     private static final CacheStatus METHOD = new CacheStatus(CacheStatus.Forward.METHOD, false, false, List.of());
@@ -133,8 +133,9 @@ final class CacheStage implements Stage {
     }
 
     /**
-     * Returns the stored reply with the memory for its recipient's copy. If there is no room it returns null, and the
-     * body is dropped. The action then gets the room later, and reads the entry again.
+     * Reserves memory for the recipient's copy of a stored reply, and returns the reply. If the budget has no room,
+     * this returns null so that the body can be collected. {@code again} then runs once there is room, and must read
+     * the entry again.
      */
     private @Nullable Reply charge(
             Reply reply,
@@ -159,7 +160,7 @@ final class CacheStage implements Stage {
         }
     }
 
-    /** Gives the action the stored response if that may stand in for a failure of the origin. */
+    /** Passes the stale response to the action if stale-if-error allows it, and otherwise runs {@code otherwise}. */
     private void standIn(
             Hop hop, Scope scope, MemoryBudget.@Nullable Lease reserved, Consumer<Reply> action, Runnable otherwise) {
         Reply stale = cache.onError(read(hop, credentials.partition(hop)));
@@ -198,7 +199,7 @@ final class CacheStage implements Stage {
         });
     }
 
-    /** One hop's way through the cache. One step at a time works on it. */
+    /** The state of one hop in this stage. Its steps never run at the same time, so it needs no lock. */
     private final class Visit implements Runnable {
         private final Hop hop;
         private final Scope scope;
@@ -308,7 +309,7 @@ final class CacheStage implements Stage {
         }
 
         private void answer(Reply reply) {
-            // The 504 for only-if-cached is no hit, and asked no server.
+            // The 504 for only-if-cached counts neither as a hit nor as a fetch.
             if (!served && !Lookup.isUnavailable(reply)) {
                 cache.counts().count(reply.source());
             }

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Speaks to the application's {@link CookieHandler}. Without one, cookies are neither kept nor sent. */
+/** Exchanges cookies with the application's {@link CookieHandler}. Without one, none is kept or sent. */
 final class Cookies {
     /** The JDK's CookieManager writes a cookie that came with Max-Age in this form, which servers no longer read. */
     private static final Pattern RFC_2965 = Pattern.compile("^([^=]++)=\"([^;]*)\";\\$(?:Path|Domain|Port)=.*");
@@ -54,7 +54,7 @@ final class Cookies {
         } catch (IOException | RuntimeException e) {
             throw Failures.of(e, "the cookie handler");
         }
-        // RFC 6265 §5.4: one line for all.
+        // RFC 6265 §5.4 allows only one Cookie header in a request.
         return cookies.isEmpty()
                 ? request
                 : request.withHeaders(request.headers().with("Cookie", String.join("; ", cookies)));

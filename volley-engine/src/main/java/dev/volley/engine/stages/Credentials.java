@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Knows who is asking, and so which part of the cache a request may see. */
+/** Works out from a request's credentials which partition of the cache it may use. */
 final class Credentials {
     private final CredentialHeaders rules;
 
@@ -37,7 +37,7 @@ final class Credentials {
         return headers.filter((name, value) -> rules.kindOf(name).isPersonal()).size() > 0;
     }
 
-    /** Returns the part of the cache that the hop may see, which is nothing for the anonymous one. */
+    /** Returns the name of the hop's cache partition, which is empty for an anonymous request. */
     String partition(Hop hop) {
         String own = hop.policy().partitioned() ? hash(hop) : "";
         if (hop.identities().isEmpty() || hop.identities().stream().allMatch(String::isEmpty)) {
@@ -49,7 +49,7 @@ final class Credentials {
                         .collect(Collectors.joining()));
     }
 
-    /** Returns a hash of all that the hop identifies itself with, or nothing for an anonymous one. */
+    /** Returns a hash of the hop's credentials and client certificate, or empty text if it has neither. */
     String hash(Hop hop) {
         Headers headers = hop.request().headers();
         String identity = hop.policy().identity().get();
@@ -64,7 +64,7 @@ final class Credentials {
         if (lines == null) {
             return identity;
         }
-        // By name alone: a server may read only the first of two lines, so their order is part of who is asking.
+        // Sort by name only. A server may read just the first of two lines with one name, so their order matters.
         lines.sort(Comparator.comparing(line -> line.substring(0, line.indexOf(':'))));
         return Sha256.hex(identity + '\n' + String.join("\n", lines));
     }

@@ -11,10 +11,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One shared fetch and the requests that want its response. Thread-safe.
+ * One shared fetch and the requests that want its response, which are its members. Thread-safe.
  *
- * <p>The fetch has a scope of its own, which is open for as long as any member is left, and has the rank of the most
- * urgent one. Members stay after the landing until their calls end, so that the body stays counted.
+ * <p>The fetch has a scope of its own, which stays open while it has a member, and takes the rank of the most urgent
+ * one. The flight <em>lands</em> when the response or a failure arrives. Members stay until their calls end, so that
+ * the body is counted against the memory budget for as long as any of them uses it.
  */
 final class Flight {
     /** A request, with its own look-up. */
@@ -42,7 +43,7 @@ final class Flight {
         }
     }
 
-    /** Who is to be told: the request that began the fetch if it is still there, and the others in their order. */
+    /** The members at the landing: the request that began the fetch, unless it has left, and the others in order. */
     record Landing(@Nullable Member starter, List<Member> waiters) {}
 
     private final WaitingLine<Member> members = new WaitingLine<>();
@@ -111,7 +112,8 @@ final class Flight {
             if (scope == null || (landed && first != null)) {
                 return;
             }
-            // A listener may be waiting for a direct member, so the body must not wait for the listeners.
+            // A listener may be blocked on a member that came from send or submit. To avoid a deadlock, the body must
+            // then not wait for memory that only listeners can free.
             Account account = directMembers > 0 ? Account.DIRECT : Account.DELIVERY;
             then = first == null
                     ? scope::close
@@ -120,7 +122,7 @@ final class Flight {
         then.run();
     }
 
-    /** Ends the wait. Only the first call returns anybody. */
+    /** Closes the flight to new members and returns the present ones. A later call returns none. */
     synchronized Landing land() {
         if (landed) {
             return new Landing(null, List.of());

@@ -73,7 +73,7 @@ final class FollowUpStage implements Stage {
         }
     }
 
-    /** Returns the request that a redirect leads to, or null if the reply is to be the call's. */
+    /** Returns the request that a redirect leads to, or null if the reply is the call's final one. */
     private @Nullable NetworkRequest targetOf(Hop hop, Reply reply) {
         RequestFlags flags = hop.spec().flags();
         try {
@@ -95,7 +95,8 @@ final class FollowUpStage implements Stage {
                 callback.onReply(reply);
             } else {
                 reply.release();
-                // Credentials from before the call began may have expired since. If so, it still has its own try.
+                // Credentials that were refreshed before this call began may have expired since. If they are refused
+                // too, the call may still ask the authenticator once itself.
                 send(rewriting.reauthenticated(hop, answer.headers()), answer.predatesCall(), scope, callback);
             }
         });

@@ -52,7 +52,7 @@ final class HedgeStage implements Stage {
         private final List<Scope> running = new ArrayList<>(2);
         private boolean decided;
 
-        /** What the earlier attempt ended with, unless it was refused before it left. */
+        /** Delivers the outcome of the attempt that failed first. It is null if that attempt was refused unsent. */
         private @Nullable Runnable earlierOutcome;
 
         Race(Hop hop, Scope scope, Callback callback) {
@@ -61,7 +61,10 @@ final class HedgeStage implements Stage {
             this.callback = callback;
         }
 
-        /** The time counts from the departure, since a second attempt would only wait in the same line. */
+        /**
+         * Starts the first attempt. The hedge's delay begins when that attempt is sent, because until then a second
+         * attempt would only wait in the same queue.
+         */
         void start() {
             Scope first = scope.child(scope::fail);
             synchronized (this) {

@@ -18,16 +18,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request to one URL.
+ * A request to one URL. A call has one hop at first, and a further one for each redirect or new set of credentials.
  *
  * @param spec the options of the whole call
  * @param asked what the caller or a redirect asked for
  * @param request what is sent: rewritten, and with default headers, cookies and refreshed credentials
  * @param policy the settings of its origin
- * @param lineage how it came about
+ * @param lineage the redirects and credentials that led to it
  * @param resource its name in the cache
  * @param identities whose request it is, as each attempt interceptor says; empty text where one does not
- * @param fetch the cache's side of it, if the cache was asked and could not answer
+ * @param fetch its state in the cache, if the cache was asked and could not answer
  * @param departure what the stages below the cache have added for one attempt
  */
 record Hop(

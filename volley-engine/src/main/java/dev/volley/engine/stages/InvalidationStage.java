@@ -67,8 +67,8 @@ final class InvalidationStage implements Stage {
     }
 
     /**
-     * Without a head, the answer was lost, and the origin may have carried the write out all the same. An error
-     * invalidates only the groups that it names.
+     * Invalidates after a write. A null head means that the response was lost, and the origin may still have carried
+     * the write out. An error status invalidates only the cache groups that the response names.
      */
     private void invalidate(Invalidation invalidation, Hop hop, @Nullable Reply head) {
         Headers response = head == null ? Headers.of() : head.headers();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A lease is not renewed, so a dead holder and a slow one look the same: after the term another queue takes over.
  */
 final class LeaseStage implements Stage {
-    /** After so many holders that stored nothing, a fetch goes out without the lease. */
+    /** A fetch goes to the origin without the lease once this many holders in a row have stored nothing. */
     private static final int MAX_HOLDERS = 3;
 
     private static final long LONGEST_PAUSE_NANOS = MILLISECONDS.toNanos(100);
@@ -50,7 +50,7 @@ final class LeaseStage implements Stage {
         }
     }
 
-    /** One fetch's wait for the lease. One step at a time works on it. */
+    /** One fetch's wait for the lease. Its steps never run at the same time, so it needs no lock. */
     private final class Wait {
         private final Hop hop;
         private final Fetch fetch;
@@ -129,7 +129,7 @@ final class LeaseStage implements Stage {
                     fetch.dropBody();
                     scope.trace().mark("waiting-for-lease");
                 }
-                // The pause grows with the wait, so it adds at most an eighth to it.
+                // Each pause is an eighth of the wait so far, so polling lengthens the wait by at most that much.
                 long pause = Math.min(Math.min((now - startNanos) / 8, LONGEST_PAUSE_NANOS), left);
                 scope.onClose(
                         timer.schedule(now + pause, Runnable::run, () -> dispatcher.dispatch(scope, this::ask))
@@ -138,8 +138,9 @@ final class LeaseStage implements Stage {
         }
 
         /**
-         * Returns how long it waits in all: half a term more than a dead holder's lease lasts, which gives the next
-         * holder time to answer, and never more than a third of the time that its most hurried request has.
+         * Returns the longest total wait. That is one and a half terms, so that a dead holder's lease can expire and
+         * the next holder can answer. It is never more than a third of the time until the earliest deadline of the
+         * requests that share this fetch.
          */
         private long patienceNanos() {
             long termNanos = NANOSECONDS.convert(term);

@@ -52,11 +52,11 @@ final class MergeStage implements Stage {
                 flight = known;
                 then = () -> waitFor(known, member);
             } else if (fetch.hasEntryChanged()) {
-                // A flight has landed since the look-up, so the request may now be a hit.
+                // Another fetch has stored a response since the look-up, so the request may now be a hit.
                 flight = null;
                 then = () -> callback.onReply(LOOK_AGAIN);
             } else {
-                // A flight that takes no more members goes on for those that it has.
+                // This may replace a flight that accepts no new members. That one continues for its present members.
                 Flight started = new Flight(member);
                 flying.put(fetch.key(), started);
                 flight = started;
@@ -90,8 +90,9 @@ final class MergeStage implements Stage {
     }
 
     /**
-     * A blocking exchange cannot move to another thread. So the fetch borrows its starter's own thread, if that has one,
-     * only if the timeout would end a silent exchange before the starter's deadline does.
+     * Starts the shared fetch. If a {@code send} began it, the fetch runs on that caller's thread where possible. A
+     * blocking exchange cannot move to another thread when that caller's deadline passes. So the caller's thread is
+     * used only if its deadline is further away than the timeout, which ends a silent exchange anyway.
      */
     private void fly(Flight flight, Hop hop, Flight.Member starter) {
         Fetch fetch = starter.fetch();
@@ -118,7 +119,8 @@ final class MergeStage implements Stage {
         noteShareable(fetch, reply);
         forget(flight, fetch);
         Flight.Landing landing = flight.land();
-        // Asked after the landing: a request that joined after a write had finished is then among the waiters.
+        // Check for an invalidation only now that nobody can join. Otherwise a request could join after both the check
+        // and a write, and get the response from before that write.
         boolean shareable = !landing.waiters().isEmpty() && fetch.isShareable() && !fetch.isOutdatedAnywhere();
         for (Flight.Member waiter : landing.waiters()) {
             Reply shared = shareable ? fetch.shareWith(waiter.fetch()) : null;
@@ -134,7 +136,7 @@ final class MergeStage implements Stage {
         }
     }
 
-    /** The flight keeps the one body counted, and each waiter needs room for what it parses from that. */
+    /** Gives a waiter the response. The flight accounts for the shared body, and each waiter for its parsed copy. */
     private void share(Flight.Member waiter, String origin, Reply shared) {
         Scope scope = waiter.scope();
         Consumer<MemoryBudget.Lease> deliver = lease -> {
@@ -147,7 +149,7 @@ final class MergeStage implements Stage {
         }
     }
 
-    /** Ends a flight that has no reply. The failure is the starter's alone, and the others try again. */
+    /** Ends a flight that has failed. Only the request that began it gets the failure, and the others try again. */
     private void miss(Flight flight, Reply verdict, Consumer<Flight.Member> tellStarter) {
         Flight.Landing landing = flight.land();
         Flight.Member starter = landing.starter();
@@ -167,7 +169,7 @@ final class MergeStage implements Stage {
         flying.remove(fetch.key(), flight);
     }
 
-    /** Returns whether the reply is a failure that may pass, and so does not show what the URL answers as a rule. */
+    /** Returns whether the reply is a temporary failure, which says nothing of whether the URL can be shared. */
     static boolean mayPass(Reply reply) {
         return reply.status() >= 500 || reply.isTransientFailure();
     }

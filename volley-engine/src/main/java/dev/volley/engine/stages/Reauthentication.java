@@ -39,13 +39,13 @@ final class Reauthentication {
     private static final long KEPT_FOR_NANOS = SECONDS.toNanos(60);
     private static final ThreadLocal<Boolean> INSIDE = new ThreadLocal<>();
 
-    /** The rest of a challenge, such as a nonce or a description with the time, may differ for each request. */
+    /** Finds the realm and scope of a challenge. Its other parts, such as a nonce, may differ for each request. */
     private static final Pattern SPACE = Pattern.compile("(?i)\\b(?:realm|scope)\\s*+=\\s*+(?:\"[^\"]*+\"|[^,\\s]*+)");
 
     /**
-     * What a request gets.
+     * The result of a refresh for one request.
      *
-     * @param headers for one more try; empty if there are none, or they are the refused ones
+     * @param headers the credentials for one more try; empty if there are none, or they equal the refused ones
      * @param predatesCall whether the authenticator gave them before the request was added
      */
     record Answer(Headers headers, boolean predatesCall) {}
@@ -84,7 +84,7 @@ final class Reauthentication {
     private final Executor workers;
     private final long timeoutNanos;
 
-    /** Guards each refresh too. */
+    /** The current and recent refreshes. The lock of this map also guards the fields of each refresh. */
     private final Map<Refusal, Refresh> refreshes = new LinkedHashMap<>();
 
     Reauthentication(
@@ -154,7 +154,8 @@ final class Reauthentication {
                     own.challenge(),
                     refresh.thrown);
         } else if (differ(own.sent(), refresh.question.sent(), fresh)) {
-            // The answer replaces a header in which this request differs, so it is somebody else's.
+            // The new credentials replace a header whose value differs between this request and the one that asked.
+            // They therefore belong to another user, and this request needs a refresh of its own.
             Refusal general = own.refusal();
             Map<String, List<String>> unlisted = new HashMap<>(general.unlisted());
             fresh.forEach((name, value) -> unlisted.put(name, own.sent().all(name)));
@@ -173,7 +174,7 @@ final class Reauthentication {
                 > 0;
     }
 
-    /** RFC 9110 §11.5 and RFC 6750 §3. */
+    /** Returns the protection space that the challenge names (RFC 9110 §11.5 and RFC 6750 §3). */
     private static List<String> spaceOf(NetworkResponse challenge) {
         return challenge.headers().all("www-authenticate").stream()
                 .flatMap(line -> SPACE.matcher(line).results())

@@ -67,7 +67,10 @@ final class Redirects {
         return asked.withUrl(url);
     }
 
-    /** Servers send raw UTF-8 here, which a stack reads as ISO-8859-1. Escaping keeps the very bytes. */
+    /**
+     * Resolves a Location against the request's URL. Some servers send raw UTF-8 in that header, which a stack reads as
+     * ISO-8859-1. Percent-encoding each such character restores the bytes that the server sent.
+     */
     static Url resolve(Url base, String location) {
         if (location.contains(LOST_BYTE)) {
             throw new IllegalArgumentException("It has a byte that is not UTF-8, which this stack cannot read");

@@ -140,8 +140,10 @@ final class Rewriting {
         if (added.size() == 0 || origin.equals(first.url().origin())) {
             return request;
         }
-        // A rewriter that ignores the URL may have a newer token by now, or make one for each call. A value is for
-        // this origin only if the first one would not get it, and this one would get it again.
+        // Find out whether a rewriter meant its secret for this origin. Comparing with what was sent before is not
+        // enough, because a rewriter that ignores the URL may have a newer token by now, or make one for each call. So
+        // run the rewriters for both origins, and keep a value only if this origin gets it again and the first origin
+        // does not.
         Headers forFirst = rewrite(asked.withUrl(first.asked().url())).headers();
         Headers again = withUserInfo(rewrite(asked)).headers();
         return filtered(
@@ -208,7 +210,7 @@ final class Rewriting {
 
     /** Returns a request that somebody has changed, with the bytes and the Content-Type of a body that is new. */
     NetworkRequest checked(NetworkRequest before, NetworkRequest changed) {
-        // A request that was made with the constructor lacks what that does not take.
+        // NetworkRequest's public constructor has no parameter for this option, so a rewriter may have lost it.
         NetworkRequest request = changed.withDecompress(before.decompress() && changed.decompress());
         if (request.body().equals(before.body())) {
             return request;

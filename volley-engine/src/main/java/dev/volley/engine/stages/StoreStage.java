@@ -77,7 +77,7 @@ final class StoreStage implements Stage {
 
     private void complete(
             Hop hop, Fetch fetch, Reply reply, MemoryBudget.@Nullable Lease stale, Scope scope, Callback callback) {
-        // The error must not take the place of an entry that can still serve.
+        // Do not store a server error over an entry that stale-if-error can still serve.
         Reply answer = reply.isOriginFailure() && fetch.mayServeOnError() ? reply : fetch.complete(reply);
         fetch.dropBody();
         boolean revalidated = answer != null && answer.source() == Response.Source.REVALIDATED;

@@ -73,7 +73,7 @@ final class StreamMergeStage implements Stage {
         return lead.followers.remove(follower);
     }
 
-    /** Ends the wait for a lead, and gives each follower its next step. Only the first call finds anybody. */
+    /** Ends the wait for a leader, and runs the step for each follower. A later call finds no followers. */
     private void release(Lead lead, Consumer<Caller> step) {
         List<Caller> followers;
         synchronized (this) {

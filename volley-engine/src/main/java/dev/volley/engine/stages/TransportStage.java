@@ -136,7 +136,7 @@ final class TransportStage implements Stage {
             return reply;
         }
 
-        /** Returns whether the deadline has passed during a wait so long that the connection may be dead. */
+        /** Returns whether the deadline has passed after so long a silence that the connection may be dead. */
         private boolean isSilenced(long sentNanos) {
             return head == null
                     && Timer.now() >= scope.deadlineNanos()

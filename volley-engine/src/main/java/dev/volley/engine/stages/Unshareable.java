@@ -6,7 +6,10 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The URLs whose latest answer could not be shared. For a while, they make no request wait. Thread-safe. */
+/**
+ * Remembers for a minute which URLs gave a response that could not be shared. Requests for those do not wait for each
+ * other, since the wait would most likely be wasted. Thread-safe.
+ */
 final class Unshareable {
     private static final int MAX_KEYS = 4096;
     private static final long FOR_MILLIS = Duration.ofMinutes(1).toMillis();
