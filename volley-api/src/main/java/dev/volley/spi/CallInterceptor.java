@@ -22,6 +22,7 @@ public interface CallInterceptor {
         /**
          * Sends the request on. The stage completes with a response of any status, or fails with a {@link
          * dev.volley.VolleyError} if none arrived or the call has ended. It may be called again, for a further try.
+         * That closes the streams of the responses that have arrived by then.
          */
         CompletionStage<NetworkResponse> proceed(NetworkRequest request);
     }

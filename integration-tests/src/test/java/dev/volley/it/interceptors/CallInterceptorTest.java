@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.BlockedError;
 import dev.volley.ClientError;
@@ -25,13 +26,18 @@ import dev.volley.it.Way;
 import dev.volley.spi.CallInterceptor;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CallInterceptorTest extends QueueFixture {
     private static CallInterceptor appending(String name) {
@@ -136,5 +142,77 @@ class CallInterceptorTest extends QueueFixture {
         assertEquals(List.of("yes"), response.headers().all("x-seen"));
         assertEquals("/second", new String(response.result().readAllBytes(), UTF_8));
         assertEquals(0, queue.stats().inFlight());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/first", "/second"})
+    void ofTwoStreamsSideBySideTheChosenResponseKeepsItsOwnBody(String chosen) throws IOException {
+        CountDownLatch bothSent = new CountDownLatch(1);
+        CountDownLatch firstArrived = new CountDownLatch(1);
+        origin.on("/first", call -> {
+            Await.open(bothSent);
+            call.reply(200, "/first");
+        });
+        origin.on("/second", call -> {
+            bothSent.countDown();
+            Await.open(firstArrived);
+            call.reply(200, "/second");
+        });
+        RequestQueue queue = open(builder()
+                .addCallInterceptor((request, chain) -> chain.proceed(request)
+                        .whenComplete((response, thrown) -> firstArrived.countDown())
+                        .thenCombine(
+                                chain.proceed(request.withUrl(request.url().resolve("/second"))),
+                                (first, second) -> chosen.equals("/first") ? first : second)));
+
+        InputStream in =
+                queue.send(Request.stream(Method.GET, origin.url("/first"))).result();
+        assertEquals(1, queue.stats().inFlight());
+        assertEquals(chosen, new String(in.readAllBytes(), UTF_8));
+    }
+
+    @Test
+    void aStreamThatAFurtherTryHasClosedFailsInsteadOfEndingEarly() {
+        origin.on("/missing", call -> call.reply(404, ""));
+        RequestQueue queue = open(builder()
+                .addCallInterceptor((request, chain) -> chain.proceed(request)
+                        .thenCompose(first -> chain.proceed(
+                                        request.withUrl(request.url().resolve("/missing")))
+                                .thenApply(second -> first))));
+
+        InputStream in =
+                queue.send(Request.stream(Method.GET, origin.url("/first"))).result();
+        assertThrows(IOException.class, in::readAllBytes);
+    }
+
+    @Test
+    void aStreamOfAnotherCallIsRefused() {
+        CompletableFuture<NetworkResponse> kept = new CompletableFuture<>();
+        RequestQueue queue = open(builder()
+                .addCallInterceptor((request, chain) -> kept.isDone()
+                        ? kept
+                        : chain.proceed(request).whenComplete((response, thrown) -> kept.complete(response))));
+
+        queue.send(Request.stream(Method.GET, origin.url("/x")));
+        VolleyError error =
+                assertThrows(VolleyError.class, () -> queue.send(Request.stream(Method.GET, origin.url("/x"))));
+        assertTrue(error.getMessage().contains("another call"), error.getMessage());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aDownloadGetsTheBodyThatOneAnswersWithInPlaceOfTheServers(Way way, @TempDir Path folder) throws IOException {
+        origin.on("/missing", call -> call.reply(404, "none"));
+        NetworkResponse own = new NetworkResponse(200, Headers.of(), "mine".getBytes(UTF_8));
+        RequestQueue queue = open(builder()
+                .addCallInterceptor((request, chain) -> request.url().path().equals("/own")
+                        ? CompletableFuture.completedFuture(own)
+                        : chain.proceed(request).thenApply(response -> response.statusCode() == 404 ? own : response)));
+
+        for (String name : List.of("own", "missing", "found")) {
+            Path file = folder.resolve(name);
+            Await.result(way.start(queue, Request.download(Method.GET, origin.url("/" + name), file)));
+            assertEquals(name.equals("found") ? "/found" : "mine", Files.readString(file));
+        }
     }
 }

@@ -3,10 +3,12 @@ package dev.volley.engine.stages;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.volley.Method;
 import dev.volley.NetworkResponse;
 import dev.volley.VolleyError;
 import dev.volley.engine.body.BodyParsers;
 import dev.volley.engine.body.BodyStream;
+import dev.volley.engine.body.Download;
 import dev.volley.engine.body.Failures;
 import dev.volley.engine.body.Reply;
 import dev.volley.engine.call.Callback;
@@ -14,13 +16,17 @@ import dev.volley.engine.call.Scope;
 import dev.volley.internal.access.EngineAccess;
 import dev.volley.spi.CallInterceptor;
 import dev.volley.spi.NetworkRequest;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Runs the call interceptors around all other stages. */
 final class CallInterceptorStage implements Stage {
@@ -59,8 +65,11 @@ final class CallInterceptorStage implements Stage {
         private final Hop hop;
         private final Scope scope;
 
-        /** The body of the latest response, if that is still arriving. */
-        private final AtomicReference<@Nullable BodyStream> arriving = new AtomicReference<>();
+        /** The bodies of all streamed responses so far, since an interceptor may answer with any of them. */
+        private final Queue<BodyStream> streams = new ConcurrentLinkedQueue<>();
+
+        /** Whether a try has had a 2xx, in which case a download has been written. */
+        private volatile boolean succeeded;
 
         Interception(Hop hop, Scope scope) {
             this.hop = hop;
@@ -85,7 +94,8 @@ final class CallInterceptorStage implements Stage {
         /** The rest runs on the queue's threads, so an interceptor that waits for it cannot block its own steps. */
         private CompletionStage<NetworkResponse> send(NetworkRequest request) {
             Rewriting.check(request, hop.spec());
-            keep(null);
+            // A further try may need the slot of an earlier one.
+            streams.forEach(BodyStream::close);
             CompletableFuture<NetworkResponse> future = new CompletableFuture<>();
             Scope.Registration ended = scope.onClose(() -> scope.postAfterClose(
                     () -> future.completeExceptionally(new VolleyError("the call was cancelled or has timed out"))));
@@ -101,7 +111,7 @@ final class CallInterceptorStage implements Stage {
             Callback callback = Callback.of(
                     reply -> {
                         if (ended.remove()) {
-                            keep(reply.stream());
+                            note(reply);
                             future.complete(parsers.responseOf(reply));
                         }
                     },
@@ -110,22 +120,49 @@ final class CallInterceptorStage implements Stage {
             return future;
         }
 
-        /** Frees the slot of a response that an interceptor has set aside. */
-        private void keep(@Nullable BodyStream stream) {
-            BodyStream before = arriving.getAndSet(stream);
-            if (before != null) {
-                before.close();
+        private void note(Reply reply) {
+            if (reply.isSuccess()) {
+                succeeded = true;
+            }
+            BodyStream stream = reply.stream();
+            if (stream != null) {
+                streams.add(stream);
             }
         }
 
+        /** Returns the reply with the body that belongs to the response, and frees the slots of all others. */
+        @SuppressWarnings("ReferenceEquality") // A response is matched with its own stream.
         Reply replyOf(NetworkResponse response) {
             Reply reply = Reply.of(response);
-            BodyStream stream = arriving.get();
-            if (stream != null && EngineAccess.get().isStreamed(response)) {
-                return reply.withStream(stream);
+            InputStream arriving = EngineAccess.get().isStreamed(response) ? response.stream() : null;
+            for (BodyStream stream : streams) {
+                if (stream.in() == arriving) {
+                    reply = reply.withStream(stream);
+                } else {
+                    stream.close();
+                }
             }
-            keep(null);
+            if (arriving != null && reply.stream() == null) {
+                throw new VolleyError("an interceptor answered with the stream of another call");
+            }
+            Object destination = hop.spec().destination();
+            if (destination != null
+                    && reply.isSuccess()
+                    && !succeeded
+                    && !hop.request().method().equals(Method.HEAD)) {
+                save(reply.body(), destination);
+            }
             return reply;
+        }
+
+        private void save(byte[] body, Object destination) {
+            Download download = new Download(scope::isOpen, scope.owner()::commit);
+            scope.onClose(download::discard);
+            try {
+                download.save(new ByteArrayInputStream(body), destination);
+            } catch (IOException e) {
+                throw Failures.ofExchange(e);
+            }
         }
     }
 }
