@@ -12,6 +12,9 @@ import java.util.Optional;
  * <p>It runs on a worker, or on the thread that called {@code send}, and holds no network slot. So it may block and use
  * the queue. The builder's interceptors come first, in their order, and then those that are found, highest priority
  * first. Each sees the headers of those before it.
+ *
+ * <p>A request to the same origin that {@link #beforeAttempt} adds on its own thread, as for a token, does not wait for
+ * the origin's rate limit, though it counts against it. It also passes the circuit breaker together with a probe.
  */
 @FunctionalInterface
 public interface AttemptInterceptor {

@@ -6,12 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 
 import dev.volley.Body;
 import dev.volley.CacheStatus;
+import dev.volley.CircuitOpenError;
 import dev.volley.Headers;
 import dev.volley.InvalidRequestError;
 import dev.volley.Method;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.Response;
+import dev.volley.ServerError;
 import dev.volley.Url;
 import dev.volley.VolleyError;
 import dev.volley.it.Await;
@@ -30,11 +32,13 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -191,5 +195,48 @@ class AttemptInterceptorTest extends QueueFixture {
         advance(61);
         assertEquals(Response.Source.REVALIDATED, queue.send(get(url)).source());
         assertEquals(List.of(List.of(), List.of("\"1\"")), conditions);
+    }
+
+    /** Returns a queue whose interceptor fetches a token through that queue before each attempt at another path. */
+    private RequestQueue fetchingTokens(Way way, String... settings) {
+        AtomicReference<RequestQueue> queue = new AtomicReference<>();
+        queue.set(open(builder(settings).addAttemptInterceptor(request -> {
+            if (request.url().path().equals("/token")) {
+                return Headers.of();
+            }
+            Request<String> token = Request.post(origin.url("/token"), Body.of("login"), String.class);
+            Response<String> answer =
+                    way == Way.SEND ? queue.get().send(token) : Await.result(way.start(queue.get(), token));
+            return Headers.of("X-Who", answer.result());
+        })));
+        return queue.get();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void itsOwnRequestDoesNotWaitForTheRateLimitButCountsAgainstIt(Way way) {
+        RequestQueue queue = fetchingTokens(way, "volley.rate-limit", "1/s");
+        assertEquals("/token", Await.result(way.start(queue, get(me))).result());
+
+        advance(1);
+        CompletableFuture<Response<String>> next = queue.submit(get(me).setShouldCache(false));
+        assertEquals(1, queue.stats().rateLimited());
+        advance(1);
+        assertEquals("/token", Await.result(next).result());
+    }
+
+    @Test
+    void itsOwnRequestDecidesTheProbeOfAnOpenBreaker() {
+        origin.on("/token", call -> call.reply(call.number <= 6 ? 500 : 200, "ann"));
+        RequestQueue queue = fetchingTokens(Way.SEND, "volley.breaker", "true");
+        IntStream.range(0, 5).forEach(i -> Await.failure(ServerError.class, queue.submit(get(me))));
+        Await.failure(CircuitOpenError.class, queue.submit(get(me)));
+
+        advance(5);
+        Await.failure(ServerError.class, queue.submit(get(me)));
+        Await.failure(CircuitOpenError.class, queue.submit(get(me)));
+        advance(10);
+        assertEquals("ann", queue.send(get(me)).result());
+        assertEquals(0, queue.stats().openBreakers());
     }
 }

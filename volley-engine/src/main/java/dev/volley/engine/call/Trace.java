@@ -34,6 +34,7 @@ public final class Trace {
     private Url url;
     private boolean redirected;
     private @Nullable Runnable onUnreadable;
+    private @Nullable String interceptedOrigin;
 
     private volatile boolean ended;
     private @Nullable Observation observation;
@@ -105,6 +106,16 @@ public final class Trace {
                 audience.tellEvent(marker, ended);
             }
         }
+    }
+
+    /** Notes that an interceptor has made this call during an attempt at the origin. Null means that none has. */
+    public void setInterceptedOrigin(@Nullable String origin) {
+        interceptedOrigin = origin;
+    }
+
+    /** Returns whether an attempt at the origin may be waiting for this call, as it does for a token. */
+    public boolean servesAttemptAt(String origin) {
+        return origin.equals(interceptedOrigin);
     }
 
     /** Notes the URL of the current hop. */

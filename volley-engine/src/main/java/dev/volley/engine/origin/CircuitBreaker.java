@@ -49,6 +49,14 @@ public final class CircuitBreaker {
         return new Permit(period, true);
     }
 
+    /**
+     * As {@link #tryAcquire}, for an attempt that another one needs before it can be sent. If a probe is out, that is
+     * the other one, so this attempt becomes a probe too.
+     */
+    public synchronized @Nullable Permit tryAcquireForAnother(long now) {
+        return probing ? new Permit(period, true) : tryAcquire(now);
+    }
+
     /** Returns whether an attempt that has waited since it got its permit may still be made. */
     public synchronized boolean stillAllows(Permit permit) {
         return !open || permit.probe();

@@ -106,6 +106,16 @@ public final class RateLimiter {
         }
     }
 
+    /** Takes a token for a request that is sent at once. If there is none, the requests after it wait for longer. */
+    public void borrow() {
+        long now = clock.millis();
+        synchronized (this) {
+            refill(now);
+            tokens--;
+            quota = Math.max(0, quota - 1);
+        }
+    }
+
     /**
      * Applies a quota that the origin has announced: at most {@code remaining} more requests within the given time. A
      * quota of zero is a pause.

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets the attempt interceptors add their headers to each exchange, and shows them the head of its response. */
 final class AttemptInterceptorStage implements Stage {
+    private static final ThreadLocal<String> INTERCEPTED_ORIGIN = new ThreadLocal<>();
+
     private final List<AttemptInterceptor> interceptors;
     private final Credentials credentials;
     private final Executor workers;
@@ -28,6 +30,11 @@ final class AttemptInterceptorStage implements Stage {
         this.credentials = credentials;
         this.workers = workers;
         this.next = next;
+    }
+
+    /** Returns the origin of the attempt whose interceptors are running on this thread, if any are. */
+    static @Nullable String interceptedOrigin() {
+        return INTERCEPTED_ORIGIN.get();
     }
 
     @Override
@@ -52,6 +59,16 @@ final class AttemptInterceptorStage implements Stage {
     }
 
     private NetworkRequest intercept(Hop hop, Scope scope) {
+        String outer = INTERCEPTED_ORIGIN.get();
+        INTERCEPTED_ORIGIN.set(hop.origin());
+        try {
+            return withAddedHeaders(hop, scope);
+        } finally {
+            INTERCEPTED_ORIGIN.set(outer);
+        }
+    }
+
+    private NetworkRequest withAddedHeaders(Hop hop, Scope scope) {
         NetworkRequest request = hop.toSend(scope.trace().retries());
         for (int i = 0; i < interceptors.size(); i++) {
             AttemptInterceptor interceptor = interceptors.get(i);

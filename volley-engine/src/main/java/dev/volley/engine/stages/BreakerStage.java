@@ -30,7 +30,9 @@ final class BreakerStage implements Stage {
             return;
         }
         CircuitBreaker breaker = breakers.get(hop.origin(), CircuitBreaker::new);
-        CircuitBreaker.Permit permit = breaker.tryAcquire(clock.millis());
+        CircuitBreaker.Permit permit = scope.trace().servesAttemptAt(hop.origin())
+                ? breaker.tryAcquireForAnother(clock.millis())
+                : breaker.tryAcquire(clock.millis());
         if (permit == null) {
             scope.post(() -> callback.onFailure(new Failure(refusal(hop, scope), Failure.Reach.REFUSED, null)));
             return;

@@ -40,6 +40,7 @@ public final class Chain implements Work {
     private final PerOrigin<RateLimiter> limiters = new PerOrigin<>(RateLimiter::isIdle);
     private final ResponseCache cache;
     private final Rewriting rewriting;
+    private final boolean interceptsAttempts;
 
     /** {@code background} starts a call that nobody waits for. */
     public Chain(
@@ -59,6 +60,7 @@ public final class Chain implements Work {
         Executor workers = threads.workers();
         List<CallInterceptor> ofCalls = plugins.callInterceptors();
         List<AttemptInterceptor> ofAttempts = plugins.attemptInterceptors();
+        interceptsAttempts = !ofAttempts.isEmpty();
         boolean remote = plugins.store() != null && plugins.store().isRemote();
         CredentialHeaders credentialHeaders = CredentialHeaders.of(settings);
         Credentials credentials = new Credentials(credentialHeaders);
@@ -111,6 +113,9 @@ public final class Chain implements Work {
 
     @Override
     public void start(RequestSpec spec, Scope scope, Callback callback) {
+        if (interceptsAttempts) {
+            scope.trace().setInterceptedOrigin(AttemptInterceptorStage.interceptedOrigin());
+        }
         first.proceed(Hop.of(spec, policies.of(spec.url().origin())), scope, callback);
     }
 

@@ -1,6 +1,7 @@
 package dev.volley.engine.stages;
 
 import dev.volley.VolleyError;
+import dev.volley.engine.body.Reply;
 import dev.volley.engine.call.Callback;
 import dev.volley.engine.call.Failure;
 import dev.volley.engine.call.Scope;
@@ -35,6 +36,12 @@ final class RateLimitStage implements Stage {
             return;
         }
         RateLimiter limiter = limiters.get(hop.origin(), () -> new RateLimiter(rate, clock, timer, workers));
+        if (scope.trace().servesAttemptAt(hop.origin())) {
+            // The attempts that wait for this request may hold every token, so it would wait for ever.
+            limiter.borrow();
+            next.proceed(hop, scope, Callback.of(reply -> heed(limiter, reply, callback), callback::onFailure));
+            return;
+        }
         limiter.acquire(
                 scope,
                 permit -> send(hop, limiter, permit, scope, callback),
@@ -51,21 +58,19 @@ final class RateLimitStage implements Stage {
             }
         };
         next.proceed(
-                hop.beforeDeparture(departure),
-                scope,
-                Callback.of(
-                        reply -> {
-                            RateHeaders.quotaOf(reply.status(), reply.headers(), clock.millis())
-                                    .ifPresent(quota -> limiter.heed(quota.remaining(), quota.millis()));
-                            callback.onReply(reply);
-                        },
-                        failure -> {
-                            permit.spend();
-                            if (heldBack.get()) {
-                                proceed(hop, scope, callback);
-                            } else {
-                                callback.onFailure(failure);
-                            }
-                        }));
+                hop.beforeDeparture(departure), scope, Callback.of(reply -> heed(limiter, reply, callback), failure -> {
+                    permit.spend();
+                    if (heldBack.get()) {
+                        proceed(hop, scope, callback);
+                    } else {
+                        callback.onFailure(failure);
+                    }
+                }));
+    }
+
+    private void heed(RateLimiter limiter, Reply reply, Callback callback) {
+        RateHeaders.quotaOf(reply.status(), reply.headers(), clock.millis())
+                .ifPresent(quota -> limiter.heed(quota.remaining(), quota.millis()));
+        callback.onReply(reply);
     }
 }
