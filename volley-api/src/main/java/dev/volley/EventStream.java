@@ -48,6 +48,10 @@ public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseab
         if (!headers.contains("accept")) {
             request.setHeader("Accept", "text/event-stream");
         }
+        if (!headers.contains("cache-control")) {
+            // The standard's cache mode, no-store, sends this for the caches on the way.
+            request.setHeader("Cache-Control", "no-cache");
+        }
         parser = new EventParser(maxEventBytes, headers.first(LAST_EVENT_ID).orElse(""));
     }
 
@@ -74,7 +78,8 @@ public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseab
      *
      * @throws VolleyError if the first connection fails, the server answers with an error or another media type, or an
      *     event is too large
-     * @throws CancellationException if the request is cancelled, or the thread is interrupted, which stays set
+     * @throws CancellationException if the thread is interrupted, which stays set, or if the request is cancelled while
+     *     it is connected or connecting
      */
     public @Nullable ServerSentEvent next() {
         try {
@@ -114,7 +119,9 @@ public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseab
     }
 
     private void survive(VolleyError error) {
-        boolean lost = (error instanceof NetworkError && !(error instanceof TlsError)) || error instanceof TimeoutError;
+        boolean lost = (error instanceof NetworkError && !(error instanceof TlsError))
+                || error instanceof TimeoutError
+                || error instanceof CircuitOpenError;
         if (!lost || !everConnected || !mayReconnect()) {
             throw error;
         }

@@ -109,6 +109,7 @@ class EventStreamTest extends QueueFixture {
                         .map(call -> call.header("Last-Event-ID"))
                         .toList());
         assertEquals("text/event-stream", origin.calls().get(0).header("Accept"));
+        assertEquals("no-cache", origin.calls().get(0).header("Cache-Control"));
     }
 
     @Test
@@ -180,6 +181,26 @@ class EventStreamTest extends QueueFixture {
             Await.until(() ->
                     unchanged.updateAndGet(times -> last.getAndSet(sent.get()) == sent.get() ? times + 1 : 0) > 100);
             assertTrue(sent.get() < count / 2, sent + " events were sent");
+        }
+    }
+
+    @Test
+    void reconnectingOutlastsAnOpenCircuitBreaker() {
+        String url = origin.on("/events", call -> call.reply(200, "retry: 1\ndata: " + call.number + "\n\n", TYPE));
+        String failing = origin.on("/failing", call -> call.reply(500, ""));
+        RequestQueue queue = queue("volley.breaker", "true");
+        queue.addEventListener((request, marker) -> {
+            if (marker.name().equals("circuit-open")) {
+                advance(5);
+            }
+        });
+        try (EventStream events = open(queue, url)) {
+            assertEquals("1", events.next().data());
+            for (int i = 0; i < 5; i++) {
+                assertThrows(ServerError.class, () -> queue.send(get(failing)));
+            }
+            assertEquals(1, queue.stats().openBreakers());
+            assertEquals("2", events.next().data());
         }
     }
 }
