@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
  * chunk that nobody wants, it holds no thread. Only the thread that is in {@link #run} signals the subscriber.
  */
 final class BodyPump implements Flow.Subscription, Runnable {
-    /** Is told once how the body has ended. */
+    /** Is told how the body has ended. */
     interface Listener {
-        /** The body is whole or the subscriber has cancelled. The subscriber hears of it next. */
+        /** The body is no longer being read. Unless the subscriber has cancelled, it hears of that next. */
         void onEnd();
 
-        /** The body or the subscriber has failed. The subscriber hears of it next. */
+        /** The body or the subscriber has failed, and the subscriber has been told. */
         void onFailure(Throwable failure);
     }
 
@@ -103,10 +103,14 @@ final class BodyPump implements Flow.Subscription, Runnable {
             Throwable cause = failure.get();
             if (cause != null && !cancelled) {
                 close(in);
-                listener.onFailure(cause);
-                if (!ended) {
-                    ended = true;
-                    subscriber.onError(cause);
+                listener.onEnd();
+                try {
+                    if (!ended) {
+                        ended = true;
+                        subscriber.onError(cause);
+                    }
+                } finally {
+                    listener.onFailure(cause);
                 }
             }
             if (ended || cancelled) {

@@ -23,6 +23,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,12 @@ final class Call<T> implements BodyPump.Listener {
 
     /** Completes normally when the head has arrived or the call has failed, and otherwise at the request's timeout. */
     private final CompletableFuture<@Nullable Void> head = new CompletableFuture<>();
+
+    /** Completes once the call listens to the subscriber's result. */
+    private final CompletableFuture<@Nullable Void> listening = new CompletableFuture<>();
+
+    /** Whether the future's outcome has been chosen. It may still be on its way through the completer. */
+    private final AtomicBoolean decided = new AtomicBoolean();
 
     private volatile @Nullable BodyPump pump;
     private volatile boolean bodyEnded;
@@ -143,6 +150,8 @@ final class Call<T> implements BodyPump.Listener {
             var unused = subscriber.getBody().whenComplete((body, thrown) -> {
                 if (thrown != null) {
                     abort(Faults.unwrapped(thrown));
+                } else if (!decided.compareAndSet(false, true)) {
+                    return;
                 } else if (eager || Thread.currentThread().equals(receiver)) {
                     complete(() -> result.complete(incoming.with(body)));
                 } else {
@@ -150,6 +159,7 @@ final class Call<T> implements BodyPump.Listener {
                     workers.execute(() -> complete(() -> result.complete(incoming.with(body))));
                 }
             });
+            listening.complete(null);
         } catch (Throwable thrown) {
             abort(thrown);
         }
@@ -175,9 +185,13 @@ final class Call<T> implements BodyPump.Listener {
         leaveIfEnded();
     }
 
+    /**
+     * The subscriber's result comes first. One that gives a stream reports the failure to its reader, and any other may
+     * recover from it.
+     */
     @Override
     public void onFailure(Throwable cause) {
-        abort(cause);
+        var unused = listening.thenRun(() -> abort(cause));
     }
 
     private void cancel() {
@@ -196,9 +210,12 @@ final class Call<T> implements BodyPump.Listener {
         }
         outgoing.cancel();
         bodyEnded = true;
-        // The JDK's client returns a dependent future, so existing callbacks expect the failure inside a
-        // CompletionException.
-        complete(() -> result.completeExceptionally(new CompletionException(cause)));
+        if (decided.compareAndSet(false, true)) {
+            // The JDK's client returns a dependent future, so callbacks expect the failure in a CompletionException.
+            complete(() -> result.completeExceptionally(new CompletionException(cause)));
+        } else {
+            leaveIfEnded();
+        }
     }
 
     private void complete(Runnable outcome) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.adapter.jdk.VolleyHttpClient;
+import dev.volley.it.Await;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,8 +20,10 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandler;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.HttpResponse.BodySubscriber;
 import java.net.http.HttpResponse.BodySubscribers;
 import java.net.http.HttpTimeoutException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,7 +31,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Flow;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -235,5 +242,68 @@ class JdkComparisonTest extends AdapterFixture {
             assertEquals(List.of(expected.uri(), expected.body()), List.of(actual.uri(), actual.body()));
         }
         assertEquals(6, origin.count("/echo"));
+    }
+
+    @OnEachStack
+    void theSubscriberDecidesWhetherACutBodyFailsTheCall(String stack) throws Exception {
+        on(stack);
+        assertEquals("partial", sendAndCut(new Recovering(true)));
+        assertThrows(IOException.class, () -> sendAndCut(new Recovering(false)));
+        assertThrows(IOException.class, () -> sendAndCut(BodySubscribers.ofByteArray()));
+        InputStream body = sendAndCut(BodySubscribers.ofInputStream());
+        assertThrows(IOException.class, body::readAllBytes);
+    }
+
+    /** Has the server hang up in the body, as soon as the head has reached the handler. */
+    private <T> T sendAndCut(BodySubscriber<T> subscriber) throws Exception {
+        CountDownLatch handled = new CountDownLatch(1);
+        String url = origin.on("/cut", call -> {
+            call.exchange.sendResponseHeaders(200, 100);
+            call.send("half");
+            handled.await();
+        });
+        return ours.send(to(url).build(), head -> {
+                    handled.countDown();
+                    return subscriber;
+                })
+                .body();
+    }
+
+    /** Answers an error with a result, or else ignores it. The error always comes before its result is known. */
+    private static final class Recovering implements BodySubscriber<String> {
+        private final CompletableFuture<String> body = new CompletableFuture<>();
+        private final CountDownLatch failed = new CountDownLatch(1);
+        private final boolean recovers;
+
+        Recovering(boolean recovers) {
+            this.recovers = recovers;
+        }
+
+        @Override
+        public CompletionStage<String> getBody() {
+            Await.open(failed);
+            return body;
+        }
+
+        @Override
+        public void onSubscribe(Flow.Subscription subscription) {
+            subscription.request(Long.MAX_VALUE);
+        }
+
+        @Override
+        public void onNext(List<ByteBuffer> buffers) {}
+
+        @Override
+        public void onError(Throwable failure) {
+            if (recovers) {
+                body.complete("partial");
+            }
+            failed.countDown();
+        }
+
+        @Override
+        public void onComplete() {
+            body.complete("whole");
+        }
     }
 }
