@@ -105,10 +105,7 @@ final class QueueRequest extends AbstractClientHttpRequest implements StreamingH
     }
 
     private static void addHeader(Request<?> request, String name, List<String> values) {
-        if (name.equalsIgnoreCase(HttpHeaders.COOKIE) && !values.isEmpty()) {
-            // RFC 6265 §5.4: one line for all.
-            request.addHeader(name, String.join("; ", values));
-        } else if (!Headers.isWrittenByStack(name)) {
+        if (!Headers.isWrittenByStack(name)) {
             values.forEach(value -> request.addHeader(name, requireNonNullElse(value, "")));
         }
     }

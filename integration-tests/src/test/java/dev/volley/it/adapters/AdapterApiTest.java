@@ -30,6 +30,7 @@ import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -139,5 +140,22 @@ class AdapterApiTest extends AdapterFixture {
                 List.of("content-LENGTH", "Host", "Accept", "Connection", "Content-Type").stream()
                         .filter(Headers::isWrittenByStack)
                         .toList());
+    }
+
+    @OnEachStack
+    void theLongestTimesStandForNoLimit(String stack) {
+        Duration endless = ChronoUnit.FOREVER.getDuration();
+        Request<String> request = unlimited(origin.url("/x"))
+                .setConnectTimeout(endless)
+                .setTimeout(endless)
+                .setDeadline(endless);
+        assertEquals("/x", queue(stack).send(request).result());
+    }
+
+    @OnEachStack
+    void severalCookieHeadersAreSentAsOne(String stack) {
+        Request<String> request =
+                unlimited(echo("Cookie")).addHeader("Cookie", "a=1").addHeader("cookie", "b=2");
+        assertEquals("GET /echo Cookie=[a=1; b=2] ", queue(stack).send(request).result());
     }
 }

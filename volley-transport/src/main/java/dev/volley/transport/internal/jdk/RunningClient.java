@@ -32,6 +32,9 @@ final class RunningClient {
     /** Each costs a thread and a pool, and an application has few different timeouts. */
     private static final int MAX_SIBLINGS = 16;
 
+    /** A connect timeout of this length stands for none. A far longer one would overflow in java.net.http. */
+    private static final Duration ENDLESS = Duration.ofDays(36_500);
+
     private final String name;
     private final ConnectionOptions options;
     private final Executor executor;
@@ -111,7 +114,7 @@ final class RunningClient {
                 .proxy(routes)
                 .sslContext(tls)
                 .sslParameters(tls.getDefaultSSLParameters());
-        connectTimeout.ifPresent(builder::connectTimeout);
+        connectTimeout.filter(limit -> limit.compareTo(ENDLESS) < 0).ifPresent(builder::connectTimeout);
         // The selector thread inherits from the thread that builds the client, and would keep a caller's class loader.
         Executor own = task -> Threads.daemon(name + "-start", task).start();
         try {
