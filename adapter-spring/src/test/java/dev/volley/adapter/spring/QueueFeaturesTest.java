@@ -2,6 +2,7 @@ package dev.volley.adapter.spring;
 
 import static dev.volley.adapter.spring.Server.reply;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -134,13 +135,25 @@ class QueueFeaturesTest extends AdapterFixture {
     @OnEachStack
     void identicalCallsAtTheSameTimeReachTheServerOnce(String stack) throws Exception {
         open(stack);
+        // Followers wait for the leader's body for only half a second, so a slower round may make more fetches.
+        for (int round = 0; ; round++) {
+            long start = System.nanoTime();
+            int fetches = fetchesForFourCalls("/round" + round);
+            if (fetches == 1 || System.nanoTime() - start < MILLISECONDS.toNanos(500)) {
+                assertEquals(1, fetches);
+                return;
+            }
+        }
+    }
+
+    private int fetchesForFourCalls(String path) throws Exception {
         CountDownLatch waiting = new CountDownLatch(3);
         queue.addEventListener((request, marker) -> {
             if (marker.name().equals("waiting-for-response")) {
                 waiting.countDown();
             }
         });
-        String url = server.on("/", exchange -> {
+        String url = server.on(path, exchange -> {
             await(waiting);
             reply(exchange, 200, "shared", "Cache-Control", "max-age=60");
         });
@@ -153,6 +166,6 @@ class QueueFeaturesTest extends AdapterFixture {
         for (CompletableFuture<String> call : calls) {
             assertEquals("shared", call.get());
         }
-        assertEquals(1, server.requests.get());
+        return server.requests.getAndSet(0);
     }
 }

@@ -1,7 +1,9 @@
 package dev.volley.it.adapters;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.volley.RequestQueue;
 import dev.volley.engine.Volley;
@@ -161,6 +163,35 @@ abstract class AdapterFixture {
         Await.until(() -> origin.count(path) > before);
         caller.interrupt();
         return Await.result(thrown);
+    }
+
+    /**
+     * Expects a round of identical calls to a new cacheable URL to make one fetch. Followers wait for the leader's body
+     * for only half a second. So a round that took longer and made more fetches shows nothing, and is run again.
+     */
+    final void assertOneFetch(Round round) throws Exception {
+        for (int number = 1; ; number++) {
+            String path = "/round" + number;
+            CountDownLatch answer = new CountDownLatch(1);
+            String url = origin.on(path, call -> {
+                answer.await();
+                call.reply(200, "late", "Cache-Control: max-age=600");
+            });
+            long start = System.nanoTime();
+            round.run(url, () -> {
+                Await.until(() -> origin.count(path) > 0);
+                answer.countDown();
+            });
+            if (origin.count(path) == 1 || System.nanoTime() - start < MILLISECONDS.toNanos(500)) {
+                assertEquals(1, origin.count(path));
+                return;
+            }
+        }
+    }
+
+    interface Round {
+        /** Makes the calls. The origin holds its response back until {@code answer} is run. */
+        void run(String url, Runnable answer) throws Exception;
     }
 
     static void awaitIdle(RequestQueue queue) {

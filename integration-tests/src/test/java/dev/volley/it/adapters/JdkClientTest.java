@@ -53,20 +53,14 @@ class JdkClientTest extends AdapterFixture {
 
     @OnEachStack
     void identicalCallsShareOneFetchAndLaterOnesHitTheCache(String stack) throws Exception {
-        RequestQueue queue = queue(stack, "cache=memory");
-        String url = silent();
-        HttpRequest request = get(url);
-
-        HttpClient client = VolleyHttpClient.of(queue);
-        List<CompletableFuture<String>> bodies =
-                Stream.generate(() -> fetch(client, url)).limit(20).toList();
-        Await.until(() -> origin.count("/silent") == 1);
-        proceed.countDown();
-        bodies.forEach(body -> assertEquals("late", Await.result(body)));
-        HttpResponse<String> response = client.send(request, BodyHandlers.ofString());
-
-        assertEquals("late", response.body());
-        assertEquals(1, origin.count("/silent"));
+        HttpClient client = VolleyHttpClient.of(queue(stack, "cache=memory"));
+        assertOneFetch((url, answer) -> {
+            List<CompletableFuture<String>> bodies =
+                    Stream.generate(() -> fetch(client, url)).limit(20).toList();
+            answer.run();
+            bodies.forEach(body -> assertEquals("late", Await.result(body)));
+            assertEquals("late", client.send(get(url), BodyHandlers.ofString()).body());
+        });
     }
 
     @Test

@@ -24,7 +24,7 @@ class StreamMergingTest extends AdapterFixture {
 
     private CompletableFuture<Response<InputStream>> lead(Request<InputStream> request) {
         var response = queue.submit(request);
-        Await.until(() -> origin.calls().size() == 1);
+        Await.until(() -> origin.count(request.getUrl().path()) == 1);
         return response;
     }
 
@@ -43,16 +43,16 @@ class StreamMergingTest extends AdapterFixture {
     }
 
     @Test
-    void followersAreHitsOnceTheLeaderHasRead() throws IOException {
-        String url = silent();
-        var leader = lead(Request.stream(Method.GET, url));
-        var followers = Stream.generate(() -> follow(url)).limit(5).toList();
-        proceed.countDown();
-        assertEquals("late", text(leader));
-        for (var follower : followers) {
-            assertEquals("late", text(follower));
-        }
-        assertEquals(1, origin.count("/silent"));
+    void followersAreHitsOnceTheLeaderHasRead() throws Exception {
+        assertOneFetch((url, answer) -> {
+            var leader = lead(Request.stream(Method.GET, url));
+            var followers = Stream.generate(() -> follow(url)).limit(5).toList();
+            answer.run();
+            assertEquals("late", text(leader));
+            for (var follower : followers) {
+                assertEquals("late", text(follower));
+            }
+        });
     }
 
     @Test

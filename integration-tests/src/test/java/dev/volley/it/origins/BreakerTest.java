@@ -3,6 +3,7 @@ package dev.volley.it.origins;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
+import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.Response;
 import dev.volley.TimeoutError;
@@ -107,10 +108,11 @@ class BreakerTest extends QueueFixture {
     void exchangesThatDeadlinesEndCountAsFailures() {
         String silent = origin.on("/silent", call -> Await.open(new CountDownLatch(1)));
         RequestQueue queue = queue("volley.breaker", "true");
-        IntStream.range(0, 5)
-                .mapToObj(i -> queue.submit(get(silent + "?" + i).setDeadline(Duration.ofSeconds(1))))
-                .toList()
-                .forEach(each -> Await.failure(TimeoutError.class, each));
+        // On a busy machine, a deadline may pass before its request is sent.
+        for (int sent = 0; sent < 5 && queue.stats().openBreakers() == 0; ) {
+            Request<String> request = get(silent).setDeadline(Duration.ofMillis(100));
+            sent += Await.failure(TimeoutError.class, queue.submit(request)).attempts();
+        }
         assertEquals("CircuitOpenError", outcome(queue, Way.SEND));
     }
 

@@ -18,6 +18,7 @@ import dev.volley.it.Way;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
@@ -97,15 +98,22 @@ class HedgeTest extends QueueFixture {
     @Test
     void hedgesArePaidFromTheRetryBudget() {
         String silent = origin.on("/silent", call -> Await.open(release));
-        RequestQueue queue = queue("volley.hedge.after", "20ms", "volley.network.per-host", "256");
+        RequestQueue queue =
+                queue("volley.hedge.after", "20ms", "volley.network.per-host", "256", "volley.timeout", "1h");
         long start = System.nanoTime();
-        IntStream.range(0, 60)
-                .mapToObj(i -> queue.submit(get(silent + "?" + i).setDeadline(Duration.ofSeconds(2))))
-                .toList()
-                .forEach(each -> Await.failure(TimeoutError.class, each));
+        List<Request<String>> requests =
+                IntStream.range(0, 60).mapToObj(i -> get(silent + "?" + i)).toList();
+        requests.forEach(request -> queue.add(request.setErrorListener(error -> {})));
+        requests.forEach(request -> awaitMarker(request, "network-queue-take"));
+        Await.until(() -> origin.count("/silent") >= 60 + 30);
+        // The time for every hedge passes before this deadline does.
+        Await.failure(
+                TimeoutError.class, queue.submit(get(silent).setHedged(false).setDeadline(Duration.ofMillis(200))));
 
+        long hedges = requests.stream()
+                .filter(request -> markers(request).contains("hedge"))
+                .count();
         long refilled = Duration.ofNanos(System.nanoTime() - start).toSeconds();
-        int hedges = origin.count("/silent") - 60;
         assertTrue(hedges >= 30 && hedges <= 30 + refilled, hedges + " hedges");
     }
 }

@@ -157,7 +157,8 @@ class OriginSettingsTest extends QueueFixture {
     /** Sends one request to the URL, in a JVM whose environment the test has set. */
     public static void main(String[] arguments) {
         try (RequestQueue queue = Volley.builder().set("volley.cache", "none").build()) {
-            queue.send(get(arguments[0]).setAcceptedStatus(status -> true));
+            // Without a deadline, a slow start of the JVM neither fails the request nor logs a warning.
+            queue.send(get(arguments[0]).setAcceptedStatus(status -> true).setUseDefaultLimits(false));
         }
     }
 

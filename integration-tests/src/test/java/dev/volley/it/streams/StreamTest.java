@@ -24,6 +24,8 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -44,6 +46,19 @@ class StreamTest extends QueueFixture {
 
     private static String read(InputStream in, int count) throws IOException {
         return new String(in.readNBytes(count), UTF_8);
+    }
+
+    /** Opens a stream under a time limit, which is doubled until the machine delivers the head within it. */
+    private static InputStream withinShortestLimit(Function<Duration, InputStream> opening) {
+        for (Duration limit = Duration.ofMillis(200); ; limit = limit.multipliedBy(2)) {
+            try {
+                return opening.apply(limit);
+            } catch (TimeoutError late) {
+                if (limit.toSeconds() > 10) {
+                    throw late;
+                }
+            }
+        }
     }
 
     @ParameterizedTest
@@ -109,14 +124,12 @@ class StreamTest extends QueueFixture {
     void aBlockedReadEndsWithWhateverEndsTheRequest(String stack) throws Exception {
         for (String how : List.of("close", "cancel", "tag", "interrupt", "deadline", "timeout", "queue")) {
             RequestQueue queue = queue("volley.stack", stack, "volley.timeout", "1m");
-            queue.send(get(origin.url("/warm")));
             Request<InputStream> request = stream(halting).setTag("mine");
-            Duration soon = Duration.ofMillis(700);
-            InputStream in = queue.send(
+            InputStream in = withinShortestLimit(soon -> queue.send(
                             how.equals("deadline")
                                     ? request.setDeadline(soon)
                                     : how.equals("timeout") ? request.setTimeout(soon) : request)
-                    .result();
+                    .result());
             CountDownLatch begun = new CountDownLatch(1);
             CompletableFuture<IOException> thrown = new CompletableFuture<>();
             Thread reader = new Thread(() -> thrown.complete(assertThrows(IOException.class, () -> {
@@ -146,10 +159,12 @@ class StreamTest extends QueueFixture {
 
     @Test
     void theDefaultDeadlineEndsWithTheHead() throws IOException {
-        RequestQueue queue = queue("volley.deadline", "1s");
-        queue.send(get(origin.url("/warm")).setDeadline(Duration.ofMinutes(1)));
-        try (InputStream in = queue.send(stream(halting)).result()) {
-            Await.failure(TimeoutError.class, queue.submit(get(halting).setShouldCache(false)));
+        AtomicReference<RequestQueue> queue = new AtomicReference<>();
+        try (InputStream in = withinShortestLimit(soon -> {
+            queue.set(queue("volley.deadline", soon.toMillis() + "ms"));
+            return queue.get().send(stream(halting)).result();
+        })) {
+            Await.failure(TimeoutError.class, queue.get().submit(get(halting).setShouldCache(false)));
             rest.countDown();
             assertEquals("firstsecond", read(in, 100));
         }
