@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** A fetch that several requests share belongs to none of them. */
 class SharedFetchTest extends QueueFixture {
-    private static final Duration SHORT = Duration.ofMillis(400);
+    /** A deadline that the tests wait for. It leaves a busy machine time to send one request and add another. */
+    private static final Duration SHORT = Duration.ofMillis(1500);
 
     private final CountDownLatch release = new CountDownLatch(1);
 
@@ -148,7 +149,10 @@ class SharedFetchTest extends QueueFixture {
         RequestQueue narrow = queue("volley.network.threads", "1");
         awaitMarker(narrow.add(get(url)), "network-queue-take");
         String shared = origin.url("/shared");
-        CompletableFuture<Response<String>> low = narrow.submit(get(shared).setPriority(Priority.LOW));
+        Request<String> first = get(shared).setPriority(Priority.LOW);
+        CompletableFuture<Response<String>> low = narrow.submit(first);
+        // Without this wait, the urgent request could overtake it at the cache and begin the fetch itself.
+        awaitMarker(first, "cache-miss");
         Request<String> normal = narrow.add(get(origin.url("/normal")).setResponseListener(response -> {}));
         awaitMarker(normal, "cache-miss");
         Request<String> urgent = narrow.add(get(shared).setPriority(Priority.IMMEDIATE));
