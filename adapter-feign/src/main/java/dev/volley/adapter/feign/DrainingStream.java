@@ -24,6 +24,7 @@ final class DrainingStream extends InputStream {
     private final ReentrantLock reading = new ReentrantLock();
     private long position;
     private boolean ended;
+    private volatile boolean closed;
 
     /** The length is -1 if it is not stated. */
     DrainingStream(InputStream source, long length) {
@@ -41,6 +42,10 @@ final class DrainingStream extends InputStream {
     public int read(byte[] target, int offset, int most) throws IOException {
         reading.lock();
         try {
+            if (closed) {
+                // Closing may have drained the rest, which must not look like the end of the body.
+                throw new IOException("The response is closed");
+            }
             int count = source.read(target, offset, most);
             ended = count < 0;
             position += Math.max(0, count);
@@ -53,6 +58,7 @@ final class DrainingStream extends InputStream {
     /** A close during another thread's read is meant to end that read, so it drains nothing. */
     @Override
     public void close() {
+        closed = true;
         if (reading.tryLock()) {
             try {
                 if (!ended && length - position <= MOST_LEFTOVER_BYTES) {

@@ -22,6 +22,7 @@ final class ResponseBody extends InputStream {
     private volatile long position;
     private volatile boolean reading;
     private volatile boolean ended;
+    private volatile boolean closed;
 
     ResponseBody(Response<InputStream> response) {
         in = requireNonNull(response.result());
@@ -38,6 +39,10 @@ final class ResponseBody extends InputStream {
     @Override
     @SuppressWarnings("NonAtomicVolatileUpdate") // One thread reads at a time.
     public int read(byte[] buffer, int offset, int length) throws IOException {
+        if (closed) {
+            // Closing may have drained the rest, which must not look like the end of the body.
+            throw new IOException("The response is closed");
+        }
         reading = true;
         try {
             int count = in.read(buffer, offset, length);
@@ -59,6 +64,7 @@ final class ResponseBody extends InputStream {
 
     @Override
     public void close() {
+        closed = true;
         try (in) {
             // A close from another thread is meant to end the read that is waiting.
             if (!ended && !reading) {

@@ -276,4 +276,14 @@ class StreamingTest extends AdapterFixture {
                 IOException.class, post(server.on("/", exchange -> {}), out -> out.write(new byte[1 << 18]))::execute);
         assertEquals(0, server.requests.get());
     }
+
+    @OnEachStack
+    void aReadAfterClosingFailsInsteadOfEndingEarly(String stack) throws IOException {
+        open(stack);
+        ClientHttpResponse response = request(HttpMethod.GET, server.on("/", exchange -> reply(exchange, 200, "text")))
+                .execute();
+        response.close();
+
+        assertThrows(IOException.class, response.getBody()::read);
+    }
 }

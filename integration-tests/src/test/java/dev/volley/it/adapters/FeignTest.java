@@ -362,4 +362,15 @@ class FeignTest extends AdapterFixture {
         // Closing waits only 100 ms for the rest, so a call that took longer may have cost its connection.
         assertTrue(ports.size() - slow < 5, ports::toString);
     }
+
+    @OnEachStack
+    void aReadAfterClosingFailsInsteadOfEndingEarly(String stack) throws IOException {
+        on(stack);
+        for (Client client : List.of(DEFAULT, ours)) {
+            InputStream body =
+                    client.execute(get(origin.url("/text")), USUAL).body().asInputStream();
+            body.close();
+            assertThrows(IOException.class, body::read);
+        }
+    }
 }
