@@ -45,8 +45,10 @@ class InterceptorsTest {
     private final MovableClock clock = new MovableClock(Instant.parse("2020-01-01T00:00:00Z"));
 
     @AutoClose
-    private final RequestQueue tokens =
-            Volley.builder().set("volley.retry.max", "0").build();
+    private final RequestQueue tokens = Volley.builder()
+            .set("volley.retry.max", "0")
+            .set("volley.timeout", "1m")
+            .build();
 
     @AutoClose
     private final RequestQueue queue = Volley.builder()
