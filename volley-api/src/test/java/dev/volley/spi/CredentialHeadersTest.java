@@ -51,7 +51,12 @@ class CredentialHeadersTest {
         Docker and Vercel | X-Registry-Auth X-Registry-Config x-vercel-protection-bypass
         Emarsys and LND | X-WSSE Grpc-Metadata-macaroon
         Frameworks | X-CSRF-Token X-XSRF-TOKEN X-Session-Id X-Password X-OTP Mcp-Session-Id
+        Jenkins, WordPress and Telegram | Jenkins-Crumb X-WP-Nonce X-Telegram-Init-Data
+        Short words | X-Creds X-PSK X-JWS X-JWE X-2FA X-2FA-Approval X-Acme-2FA X-SSL-Certificate
         Without separators | AccessKey authToken XAPIKEY sessionid clientsecret
+        Short words without separators | XOTP X-ApiSign X-AdminPass X-PinCode X-SslCert XApiSig
+        Two words that spell a harmless one | X-Common-Key X-Daemon-Key X-Auth-Org X-Auth-Origin X-Key-Word XCommonKey
+        Beside a harmless word | X-User-Agent-Token X-Author-Token X-Idempotent-Auth-Token
         """)
     void secretsAreKnownByTheirWords(String usedBy, String names) {
         assertKind(CredentialHeaders.Kind.SECRET, names);
@@ -73,6 +78,11 @@ class CredentialHeadersTest {
         Box and Dropbox | As-User Dropbox-API-Select-User Dropbox-API-Select-Admin Dropbox-API-Path-Root
         Twitch and Algolia | Client-Id X-Algolia-Application-Id
         Databases | X-Trino-User X-ClickHouse-User x-hasura-role es-security-runas-user MSCRMCallerID
+        SAP, Zuora and OSDU | sap-client Zuora-Entity-Ids data-partition-id
+        Amazon Ads and Mailgun | Amazon-Advertising-API-Scope X-Mailgun-On-Behalf-Of
+        Gateways | X-Road-Client X-ProxiedEntitiesChain X-SSL-Client-DN X-Claims X-Sub X-UPN X-Permissions
+        Other nouns | X-Business-Id X-Employee-Id X-Patient-Id X-Person-Id X-Vendor-Id X-Guest-Id X-Acting-As
+        Short words without separators | X-OrgName X-TeamSlug X-OwnerId X-ShopDomain XUID X-RoleName
         """)
     void identitiesAreKnownByTheirWords(String usedBy, String names) {
         assertKind(CredentialHeaders.Kind.IDENTITY, names);
@@ -82,10 +92,10 @@ class CredentialHeadersTest {
     void whatDiffersForEachRequestOrSaysNothingOfTheCallerIsNeither() {
         assertKind(
                 CredentialHeaders.Kind.TRACING,
-                "traceparent tracestate b3 X-B3-TraceId X-B3-Sampled X-Request-Id X-Correlation-ID X-Amzn-Trace-Id x-ms-client-request-id uber-trace-id sentry-trace x-datadog-parent-id");
+                "traceparent tracestate b3 X-B3-TraceId X-B3-Sampled X-Request-Id X-Correlation-ID X-Amzn-Trace-Id x-ms-client-request-id uber-trace-id sentry-trace x-datadog-parent-id elastic-apm-traceparent sw8 X-Trino-Trace-Token X-Instana-T x-ot-span-context");
         assertKind(
                 CredentialHeaders.Kind.OTHER,
-                "User-Agent X-Amz-User-Agent Idempotency-Key X-Idempotency-Key Accept Accept-Language Content-Type Cache-Control If-None-Match Origin Referer baggage Sec-Fetch-User X-Author X-Keyword X-GitHub-Api-Version amz-sdk-invocation-id X-Design");
+                "User-Agent X-Amz-User-Agent Idempotency-Key X-Idempotency-Key Accept Accept-Language Content-Type Cache-Control If-None-Match Origin Referer baggage Sec-Fetch-User X-Author X-Keyword X-GitHub-Api-Version amz-sdk-invocation-id X-Design X-H2-Fallback X-Path X-Ping X-Signal X-Passenger-Count X-Cache-Bypass X-Dedup-Key I-Twilio-Idempotency-Token X-Transaction-Id X-Forwarded-For X-Requested-With X-Client-Version Sec-CH-UA Last-Event-ID x-goog-api-client X-Monkey");
     }
 
     @ParameterizedTest
@@ -103,7 +113,21 @@ class CredentialHeadersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"X-Token: abc", "!", "X-(a|b)"})
+    @ValueSource(
+            strings = {
+                "X-Token: abc",
+                "!",
+                "X-(a|b)",
+                "X-A|X-B",
+                "X-Corp-.*",
+                "X-.+-Id",
+                "^X-Corp",
+                "X-Corp$",
+                "'X-A','X-B'",
+                "$NAMES",
+                "%NAMES%",
+                "X-A #mine"
+            })
     void whatIsNoListOfNamesIsRefused(String setting) {
         assertThrows(ConfigurationException.class, () -> kindOf("X", setting));
     }
@@ -115,6 +139,16 @@ class CredentialHeadersTest {
         assertEquals(CredentialHeaders.Kind.OTHER, kindOf("a".repeat(100), stars));
         assertEquals(CredentialHeaders.Kind.SECRET, kindOf("a".repeat(100) + "B", stars));
         assertEquals(CredentialHeaders.Kind.SECRET, kindOf("idempoten".repeat(40_000), stars));
+    }
+
+    @Test
+    void namesWithOneHashCodeKeepTheirOwnKinds() {
+        CredentialHeaders rules = CredentialHeaders.of(Settings.defaults());
+        assertEquals("x-key".hashCode(), "x-lFy".hashCode());
+        for (int round = 0; round < 2; round++) {
+            assertEquals(CredentialHeaders.Kind.OTHER, rules.kindOf("x-lFy"));
+            assertEquals(CredentialHeaders.Kind.SECRET, rules.kindOf("x-key"));
+        }
     }
 
     @Test
