@@ -6,6 +6,7 @@ import static dev.volley.it.parsers.JsonParsersAlikeTest.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -22,6 +23,9 @@ import dev.volley.parser.gson.GsonParser;
 import dev.volley.parser.jackson.JacksonParser;
 import dev.volley.parser.jackson2.Jackson2Parser;
 import java.io.IOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.util.BitSet;
 import java.util.List;
 import org.json.JSONObject;
 import org.junit.jupiter.api.Test;
@@ -52,6 +56,64 @@ class JsonModelsTest {
     enum Level {
         @SerializedName("hi")
         HIGH
+    }
+
+    @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+    interface SnakeCase {}
+
+    interface Model extends SnakeCase {}
+
+    record ByInterface(String fullName) implements Model {}
+
+    interface Named {
+        @JsonProperty("full_name")
+        String fullName();
+    }
+
+    record ByMethod(String fullName) implements Named {}
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @JacksonAnnotationsInside
+    @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+    @Bundle
+    @interface Bundle {}
+
+    @Bundle
+    record ByBundle(String fullName) {}
+
+    record Hidden(
+            @JsonProperty(value = "password", access = JsonProperty.Access.WRITE_ONLY)
+            String password) {}
+
+    record Aliased(
+            @SerializedName(value = "name", alternate = "full_name")
+            String name) {}
+
+    record Required(
+            @JsonProperty(value = "name", required = true) String name) {}
+
+    static class Cart {
+        private final List<String> items = List.of("tea");
+
+        public boolean isEmpty() {
+            return items.isEmpty();
+        }
+    }
+
+    static class Bag {
+        private final transient List<String> items = List.of("tea");
+
+        public int size() {
+            return items.size();
+        }
+    }
+
+    static class Shelf {
+        private final boolean empty = true;
+
+        public boolean isEmpty() {
+            return empty;
+        }
     }
 
     static class Mixed {
@@ -111,6 +173,47 @@ class JsonModelsTest {
         for (BodyParser parser : List.of(JACKSON, JACKSON2, GSON)) {
             assertCarried(parser, new ForAll("Ada"), JSON);
             assertCarried(parser, new SameName("Ada"), "{\"name\":\"Ada\"}");
+        }
+    }
+
+    @Test
+    void anAnnotationCountsOnAnInterfaceAndInsideAnotherAnnotation() throws IOException {
+        for (Object model : List.of(new ByInterface("Ada"), new ByBundle("Ada"))) {
+            assertCarried(JACKSON2, model, JSON);
+            assertRefused(JACKSON, model, "JsonNaming", "dev.volley:parser-jackson2");
+            assertRefused(GSON, model, "JsonNaming", "dev.volley:parser-jackson2");
+        }
+        assertCarried(JACKSON, new ByMethod("Ada"), JSON);
+        assertRefused(GSON, new ByMethod("Ada"), "ByMethod.fullName", "JsonProperty");
+    }
+
+    @Test
+    void anAnnotationThatKeepsTheNameButChangesSomethingElseIsRefused() throws IOException {
+        assertRefused(GSON, new Hidden("hunter2"), "Hidden.password", "JsonProperty");
+        assertRefused(JACKSON, new Aliased("Ada"), "Aliased.name", "SerializedName");
+        assertCarried(GSON, new Required("Ada"), "{\"name\":\"Ada\"}");
+    }
+
+    @Test
+    void aContainerIsNotSentAsTheAnswerToWhetherItIsEmpty() throws IOException {
+        assertEquals("{\"items\":[\"tea\"]}", write(GSON, new Cart()));
+        assertRefused(GSON, new Bag(), "Bag", "would lose its content");
+        for (BodyParser jackson : List.of(JACKSON, JACKSON2)) {
+            assertEquals("{\"empty\":true}", write(jackson, new Shelf()));
+            for (Object container : List.of(new Cart(), BitSet.valueOf(new long[] {5}))) {
+                assertMentions(
+                        assertThrows(IOException.class, () -> write(jackson, container))
+                                .getMessage(),
+                        container.getClass().getName(),
+                        "without its content");
+            }
+        }
+    }
+
+    @Test
+    void theNullOfAnotherLibraryIsNotSentAsAnEmptyObject() {
+        for (BodyParser parser : List.of(JACKSON, JACKSON2, GSON)) {
+            assertRefused(parser, JSONObject.NULL, "org.json.JSONObject");
         }
     }
 

@@ -16,6 +16,8 @@ import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sets Gson up to read and write what parser-jackson does. */
@@ -51,6 +53,22 @@ final class Gsons {
         }
     }
 
+    /** A container that is no Collection or Map, such as Guava's Multimap, may keep all its content in transient fields. */
+    private static void checkContentIsVisible(Class<?> type) {
+        if (!Modifier.isAbstract(type.getModifiers())
+                && Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                        .flatMap(one -> Stream.of(one.getDeclaredFields()))
+                        .allMatch(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) != 0)
+                && Stream.of(type.getMethods())
+                        .anyMatch(method -> method.getName().equals("size"))) {
+            throw new JsonIOException(new JsonFailure(
+                    JsonFailure.Kind.DEFINITION,
+                    type.getName() + " has no field that Gson can see, and would lose its content."
+                            + " Use a collection or a map of its values",
+                    null));
+        }
+    }
+
     /** For reading, Gson leaves such a class out before it asks any adapter. */
     static void checkReadable(TypeToken<?> type) {
         checkNotLocal(type.getRawType());
@@ -77,6 +95,9 @@ final class Gsons {
             if (adapter.getClass().getName().contains("Reflective")) {
                 checkNotLocal(raw);
                 GSON.checkTree(raw);
+                if (!treesOnly) {
+                    checkContentIsVisible(raw);
+                }
             }
             return !treesOnly && raw.isEnum() ? new KnownConstant<>(adapter, raw) : adapter;
         }

@@ -34,9 +34,14 @@ public enum JsonLibrary {
     /** Both versions of Jackson read these. */
     private static final String JACKSON_ANNOTATIONS = "com.fasterxml.jackson.annotation.";
 
+    private static final String PROTOBUF = "com.google.protobuf.MessageLite";
+
     private static final Set<String> OTHER_TREES = Set.of(
             "org.json.JSONObject",
             "org.json.JSONArray",
+            "org.json.JSONObject$Null",
+            "org.bson.BsonValue",
+            PROTOBUF,
             "jakarta.json.JsonValue",
             "javax.json.JsonValue",
             "io.vertx.core.json.JsonObject",
@@ -58,6 +63,13 @@ public enum JsonLibrary {
     /** These annotations change nothing in the JSON, as long as they have their default values. */
     private static final Set<String> HARMLESS =
             Set.of("Expose", "JsonClass", "JsonPropertyOrder", "JsonbPropertyOrder", "JsonPropertyDescription");
+
+    /** An annotation that gives a property its own name changes nothing, as long as it sets no attribute but these. */
+    private static final Set<String> HARMLESS_ATTRIBUTES =
+            Set.of("value", "name", "required", "index", "ordinal", "defaultValue");
+
+    /** The only getters of a class that holds other values, such as Guava's Multimap or Optional. */
+    private static final Set<String> CONTAINER_GETTERS = Set.of("empty", "present");
 
     private final String title;
     private final String artifact;
@@ -99,7 +111,10 @@ public enum JsonLibrary {
     /** Refuses a tree class of another library. Call it for a class that is about to be treated as a bean. */
     public void checkTree(Class<?> type) {
         String owner = treeOwner(type);
-        if (owner != null && !owner.equals(tree)) {
+        if (PROTOBUF.equals(owner)) {
+            throw new Refusal(type.getName() + " is a Protocol Buffers message, which " + title + " cannot carry."
+                    + " Convert it to and from a String with JsonFormat");
+        } else if (owner != null && !owner.equals(tree)) {
             throw new Refusal(type.getName() + " is a tree of another JSON library, which " + title + " cannot carry. "
                     + cure(
                             owner,
@@ -183,11 +198,24 @@ public enum JsonLibrary {
         if (properties == 0 && (type.isSynthetic() || (Models.isOfJdk(type) && type != Object.class))) {
             throw new Refusal(type.getName() + " has no data that " + title + " can see, and would be sent as {}."
                     + " Send a record or a map of its values");
+        } else if (properties == 1 && isContainer(type)) {
+            throw new Refusal(type.getName() + " would be sent without its content. Give it a getter for that, or send"
+                    + " a collection or a map of its values");
         }
         strayField(type).ifPresent(field -> {
             throw new Refusal(type.getName() + "." + field + " would be left out. Make it public or give it a getter,"
                     + " or else make it private or transient");
         });
+    }
+
+    /** Returns whether the class has a getter that says if it holds anything, but none for what it holds. */
+    private boolean isContainer(Class<?> type) {
+        List<String> getters = Models.getters(type);
+        return !getters.isEmpty()
+                && !type.isRecord()
+                && CONTAINER_GETTERS.containsAll(getters)
+                && Models.dataFields(type).stream().noneMatch(field -> isAmong(field.getName(), getters))
+                && Models.marks(type).stream().noneMatch(this::reads);
     }
 
     boolean isTree(Type type) {
@@ -252,8 +280,8 @@ public enum JsonLibrary {
         } else if (name.equals("JsonIgnoreProperties")) {
             return mark.attribute("value").orElse(null) instanceof String[] ignored && ignored.length == 0;
         }
-        boolean aliases = mark.attribute("alternate").orElse(null) instanceof String[] names && names.length > 0;
-        return !aliases && mark.jsonName().filter(mark.member()::equals).isPresent();
+        return mark.jsonName().filter(mark.member()::equals).isPresent()
+                && mark.givenAttributes().allMatch(HARMLESS_ATTRIBUTES::contains);
     }
 
     private static String cure(String foreignName, String otherwise) {

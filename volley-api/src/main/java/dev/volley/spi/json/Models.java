@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -41,6 +42,15 @@ final class Models {
                     .filter(String.class::isInstance)
                     .map(String.class::cast)
                     .findFirst();
+        }
+
+        /** Returns the names of the attributes that have been given a value other than their default. */
+        Stream<String> givenAttributes() {
+            return Stream.of(annotation.annotationType().getDeclaredMethods())
+                    .filter(method -> !Objects.deepEquals(
+                            method.getDefaultValue(),
+                            attribute(method.getName()).orElse(method.getDefaultValue())))
+                    .map(Method::getName);
         }
 
         Optional<Object> attribute(String name) {
@@ -110,7 +120,8 @@ final class Models {
 
     static List<Mark> marks(Class<?> type) {
         List<Mark> marks = new ArrayList<>();
-        for (Class<?> one : lineage(type).toList()) {
+        for (Class<?> one :
+                lineage(type).flatMap(Models::withInterfaces).distinct().toList()) {
             add(one, "", marks);
             Stream.of(one.getDeclaredFields()).forEach(field -> add(field, field.getName(), marks));
             Stream.of(one.getDeclaredMethods()).forEach(method -> add(method, method.getName(), marks));
@@ -122,10 +133,32 @@ final class Models {
         return marks;
     }
 
+    /** Jackson also reads the annotations of a class's interfaces. */
+    private static Stream<Class<?>> withInterfaces(Class<?> type) {
+        return Stream.concat(
+                Stream.of(type),
+                Stream.of(type.getInterfaces()).filter(one -> !isOfJdk(one)).flatMap(Models::withInterfaces));
+    }
+
+    /** Jackson lets an annotation stand for those that it is annotated with, which may include itself. */
     private static void add(AnnotatedElement element, String member, List<Mark> marks) {
-        for (Annotation annotation : element.getDeclaredAnnotations()) {
-            marks.add(new Mark(annotation, property(member), member));
+        List<Annotation> found = new ArrayList<>(List.of(element.getDeclaredAnnotations()));
+        for (int i = 0; i < found.size(); i++) {
+            List<Annotation> inside = List.of(found.get(i).annotationType().getDeclaredAnnotations());
+            if (inside.stream().anyMatch(Models::marksBundle)) {
+                inside.stream()
+                        .filter(one -> !marksBundle(one) && !found.contains(one))
+                        .forEach(found::add);
+            }
+            marks.add(new Mark(found.get(i), property(member), member));
         }
+    }
+
+    private static boolean marksBundle(Annotation annotation) {
+        return annotation
+                .annotationType()
+                .getName()
+                .equals("com.fasterxml.jackson.annotation.JacksonAnnotationsInside");
     }
 
     static String property(String member) {
