@@ -148,6 +148,12 @@ final class Hosts {
         /** The JDK would encode these invisible characters, which today's rules drop or forbid. */
         private static final Pattern INVISIBLE =
                 Pattern.compile("[\\p{Cf}\\u115f\\u1160\\u17b4\\u17b5\\u180f\\x{e0100}-\\x{e01ef}]");
+        /**
+         * The JDK would encode these as they are, where today's rules map them to other letters: small Cherokee and old
+         * Cyrillic letters, and perhaps any that are too new for this JDK. New emoji and ideographs are never mapped.
+         */
+        private static final Pattern MAPPED_TODAY =
+                Pattern.compile("[\\u13f8-\\u13fd\\uab70-\\uabbf\\u1c80-\\u1c88[\\p{Cn}&&[\\x00-\\x{1efff}]]]");
 
         static String toAscii(String typed) {
             String name = IGNORED.matcher(DOT.matcher(typed).replaceAll(".")).replaceAll("");
@@ -163,6 +169,7 @@ final class Hosts {
             }
             String folded = folded(name);
             if (INVISIBLE.matcher(folded).find()
+                    || MAPPED_TODAY.matcher(folded).find()
                     || dots(folded) != dots(name)
                     || !IDN.toUnicode(ascii, IDN.ALLOW_UNASSIGNED)
                             .equals(IDN.toUnicode(folded, IDN.ALLOW_UNASSIGNED))) {

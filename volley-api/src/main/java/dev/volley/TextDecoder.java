@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 final class TextDecoder {
     /**
      * Values of Content-Encoding that name no compression. Some servers put a charset, a MIME transfer encoding or S3's
-     * aws-chunked there, and send plain bytes.
+     * aws-chunked there, and send plain bytes. A media type such as application/gzip may mean a compression.
      */
     private static final Pattern NO_CODING = Pattern.compile(
-            "|identity|none|null|plain|text|binary|[78]bit|chunked|aws-chunked|.*/.*|(charset=)?"
+            "|identity|none|null|plain|text|binary|[78]bit|chunked|aws-chunked|(?!application/).*/.*|(charset=)?"
                     + "(utf-?\\d.*|(us-)?ascii|iso-?8859.*|latin-?\\d|(windows-|cp)\\d+|gbk|gb\\d+|big5|shift.jis|euc-..)");
 
     /** The content codings that IANA lists, and other names of compression or encoding that servers use. */

@@ -77,6 +77,18 @@ class NetworkResponseTest {
     }
 
     @Test
+    void aMediaTypeInPlaceOfACodingIsAnErrorOnlyIfTheBodyIsNotText() {
+        for (String label : new String[] {"application/gzip", "application/x-gzip", "application/json"}) {
+            Headers headers = Headers.of("Content-Encoding", label);
+            assertEquals("a", new NetworkResponse(200, headers, new byte[] {'a'}).text());
+            String message = assertThrows(
+                            ParseError.class, new NetworkResponse(200, headers, new byte[] {0x1f, -117, 8})::text)
+                    .getMessage();
+            assertTrue(message.contains(label), message);
+        }
+    }
+
+    @Test
     void anUnknownCodingIsAnErrorOnlyIfTheBodyIsNotText() {
         Headers unknown = Headers.of("Content-Encoding", "x-house-blend");
         String text = "Gr\u00fc\u00dfe\r\n\tall";

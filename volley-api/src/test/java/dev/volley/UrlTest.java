@@ -103,6 +103,9 @@ class UrlTest {
                 "\u2488example",
                 "\ud83c\udd30b.example",
                 "a\u2064b.example",
+                "\uab70b.example",
+                "\u1c80b.example",
+                "\ua7f2b.example",
                 "\u04c0.example"
             })
     void aNameIsNeverMappedToAnotherDomain(String typed) {
