@@ -21,7 +21,7 @@ import java.util.zip.CRC32C;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The input is the head of an entry, a value in Redis, and a file of the disk cache. */
+/** The input is the head of an entry, a value in Redis, and a file of the disk cache: an entry's or the state. */
 class EntriesFuzzTest {
     private static final String KEY = "0123456789abcdef".repeat(4);
     private static final byte[] BODY = "body".getBytes(UTF_8);
@@ -32,7 +32,7 @@ class EntriesFuzzTest {
     static Stream<byte[]> seeds() throws IOException {
         Headers headers = Headers.of("etag", "\"a\"", "x", "\u00e9");
         CacheEntry entry = new CacheEntry("http://a.test/#Fine", "-", 200, headers, BODY, 1, 2, Long.MAX_VALUE);
-        return Stream.of(entry.encodeHead(), RedisChecks.encode(entry), Files.readAllBytes(write(entry)));
+        return Stream.of(entry.encodeHead(), RedisChecks.encode(entry), Files.readAllBytes(write(entry)), new byte[48]);
     }
 
     @MethodSource("seeds")
@@ -43,6 +43,7 @@ class EntriesFuzzTest {
             checkRoundTrips(CacheEntry.decode(ByteBuffer.wrap(withChecksum(bytes)), BODY));
             checkRoundTrips(RedisChecks.decode(bytes));
             checkRoundTrips(read(Files.write(folder.resolve("input"), bytes)));
+            StateChecks.check(folder.resolve("state"), bytes);
         });
     }
 

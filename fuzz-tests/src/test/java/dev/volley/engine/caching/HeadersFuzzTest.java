@@ -16,6 +16,7 @@ import dev.volley.ParseError;
 import dev.volley.Response;
 import dev.volley.Url;
 import dev.volley.engine.body.Reply;
+import dev.volley.engine.stages.CredentialChecks;
 import dev.volley.engine.stages.RateHeaderChecks;
 import dev.volley.fuzz.Fuzzing;
 import dev.volley.network.basic.ResponseHeadChecks;
@@ -59,6 +60,13 @@ class HeadersFuzzTest {
                 "cache-groups:(a \"b\";c);d=?1, :YQ==:, %\"%c3%a9\", @1, -1.5, \"#e\"\nreason:Fine # 0123456789abcdef",
                 "ratelimit:limit=9, remaining=2, reset=5\nratelimit-remaining:1\nratelimit-reset:1710072060000",
                 "set-cookie:a=b; Secure\ncache-control:max-age=1",
+                "set-cookie:a=\"b c\"; Max-Age=60; Path=/; Domain=a.test\nset-cookie:d=\u00f6; Version=1, e=f; Port=\"80\"",
+                "set-cookie:a=b; Expires=Sun, 10 Mar 2999 11:00:00 GMT; HttpOnly\nset-cookie2:c=d; Version=1",
+                "www-authenticate:Bearer realm=\"a, b\", scope = c, error=\"x\"\nwww-authenticate:Basic REALM=d",
+                "set-cookie:a={{\"=}}; Max-Age=9",
+                "set-cookie:a=b{{; }}",
+                "www-authenticate:{{realm =\"}}",
+                "www-authenticate:scope{{ }}",
                 "cache-groups:{{\"a\";b,}}\"c\"",
                 "cache-groups:({{a;b }}",
                 "cache-control:{{\"a\\\",}}",
@@ -82,6 +90,7 @@ class HeadersFuzzTest {
             checkGroups(headers);
             checkRange(headers);
             RateHeaderChecks.check(headers, NOW);
+            CredentialChecks.check(headers);
             ResponseHeadChecks.check(headers);
             Fuzzing.valueOr(ParseError.class, new NetworkResponse(200, headers, BODY)::text);
         });

@@ -175,7 +175,7 @@ final class Reauthentication {
     }
 
     /** Returns the protection space that the challenge names (RFC 9110 §11.5 and RFC 6750 §3). */
-    private static List<String> spaceOf(NetworkResponse challenge) {
+    static List<String> spaceOf(NetworkResponse challenge) {
         return challenge.headers().all("www-authenticate").stream()
                 .flatMap(line -> SPACE.matcher(line).results())
                 .map(MatchResult::group)
