@@ -7,6 +7,7 @@ import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
 import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.github.tomakehurst.wiremock.WireMockServer;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
@@ -20,10 +21,16 @@ import dev.volley.spi.HttpStack;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.Settings;
 import dev.volley.stack.okhttp.internal.OkHttpStackProvider;
+import dev.volley.transport.internal.ChannelSocket;
+import dev.volley.transport.internal.Dialer;
+import dev.volley.transport.internal.Route;
+import dev.volley.transport.internal.TlsSocket;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -36,6 +43,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,6 +114,69 @@ class OkHttpHttp2Test extends StackFixture {
         }
         exchange.timeOut();
         assertFailsSoon(call);
+    }
+
+    /**
+     * OkHttp writes to the shared socket on the threads of its callers. It checks for an interrupt before each write,
+     * so only a test of the socket itself can place one between that check and the write.
+     */
+    @Test
+    void theInterruptOfOneWriterLeavesTheSharedSocketOpen() throws Exception {
+        byte[] large = new byte[16 << 20];
+        Socket socket = sharedSocketTo(connection -> {
+            connection.input().skipNBytes(2 + large.length);
+            connection.write("k");
+        });
+        Thread.currentThread().interrupt();
+        socket.getOutputStream().write(new byte[2]);
+        assertTrue(Thread.interrupted());
+        socket.getOutputStream().write(large);
+        assertEquals('k', socket.getInputStream().read());
+        assertEquals(-1, socket.getInputStream().read());
+    }
+
+    @Test
+    void anInterruptedWriterGivesUpOnASharedSocketThatTakesNoMoreBytes() throws Exception {
+        Socket socket = sharedSocketTo(connection -> new CountDownLatch(1).await());
+        Thread.currentThread().interrupt();
+        assertThrows(
+                IOException.class,
+                () -> StackConnectionRules.endlessBody().open().transferTo(socket.getOutputStream()));
+        assertTrue(Thread.interrupted());
+    }
+
+    @Test
+    void aReadOfASharedSocketEndsWithItsTimeoutOrWhenItIsClosed() throws Exception {
+        Socket socket = sharedSocketTo(connection -> new CountDownLatch(1).await());
+        InputStream in = socket.getInputStream();
+        socket.setSoTimeout(10);
+        assertThrows(SocketTimeoutException.class, in::read);
+        socket.setSoTimeout(0);
+        Future<Integer> read = inBackground(in::read);
+        assertThrows(TimeoutException.class, () -> read.get(50, TimeUnit.MILLISECONDS));
+        socket.close();
+        assertFailsSoon(read);
+    }
+
+    /** Returns a socket of the kind that the stack gives to OkHttp, after a handshake that has agreed on HTTP/2. */
+    private Socket sharedSocketTo(RawServer.Script script) throws IOException {
+        TlsIdentity identity = TlsIdentity.forLoopback();
+        RawServer server = serveTls(identity.server(), connection -> {
+            SSLSocket tls = (SSLSocket) connection.socket();
+            tls.setHandshakeApplicationProtocolSelector((socket, offered) -> "h2");
+            tls.startHandshake();
+            script.run(connection);
+        });
+        TestOptions options = new TestOptions();
+        options.tls = identity.trusted();
+        ChannelSocket wire = closeLater(new Dialer(options)).newSocket(new Route(server.url("/"), null, null));
+        wire.connect();
+        TlsSocket socket = TlsSocket.over(wire, (host, session) -> false);
+        SSLParameters parameters = socket.getSSLParameters();
+        parameters.setApplicationProtocols(new String[] {"h2"});
+        socket.setSSLParameters(parameters);
+        socket.startHandshake();
+        return socket;
     }
 
     private WireMockServer start(TlsIdentity identity, Path file) throws Exception {

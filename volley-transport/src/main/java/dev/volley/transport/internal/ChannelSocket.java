@@ -32,6 +32,7 @@ public final class ChannelSocket extends Socket {
     private final ConnectAttempt setup;
     private volatile @Nullable SocketChannel channel;
     private volatile @Nullable UploadMonitor plainMonitor;
+    private volatile @Nullable SharedChannel shared;
     private volatile boolean established;
     private volatile boolean monitored;
     private volatile @Nullable IOException sendingStopped;
@@ -84,6 +85,13 @@ public final class ChannelSocket extends Socket {
     UploadMonitor monitor(InputStream in, OutputStream out) {
         monitored = true;
         return new UploadMonitor(this, in, out);
+    }
+
+    /** Prepares an established socket for HTTP/2, so that the interrupt of one writing thread does not close it. */
+    void share() throws IOException {
+        SharedChannel opened = new SharedChannel(requireNonNull(channel));
+        setup.waitsOn(opened);
+        shared = opened;
     }
 
     Dialer dialer() {
@@ -241,7 +249,10 @@ public final class ChannelSocket extends Socket {
 
         @Override
         public int read(byte[] buffer, int offset, int length) throws IOException {
-            if (established) {
+            SharedChannel known = shared;
+            if (known != null) {
+                return known.read(ByteBuffer.wrap(buffer, offset, length));
+            } else if (established) {
                 return in.read(buffer, offset, length);
             }
             try {
@@ -281,7 +292,12 @@ public final class ChannelSocket extends Socket {
             }
             writingSince = System.nanoTime();
             try {
-                out.write(buffer, offset, length);
+                SharedChannel known = shared;
+                if (known != null) {
+                    known.write(ByteBuffer.wrap(buffer, offset, length));
+                } else {
+                    out.write(buffer, offset, length);
+                }
             } catch (IOException e) {
                 if (!monitored || isClosed()) {
                     throw e;

@@ -66,7 +66,9 @@ public final class TlsSocket extends SSLSocket {
                     "The server's certificate has no subject alternative name for " + host);
         }
         below.establish();
-        if (!"h2".equals(tls.getApplicationProtocol())) {
+        if ("h2".equals(tls.getApplicationProtocol())) {
+            below.share();
+        } else {
             monitor = below.monitor(tls.getInputStream(), tls.getOutputStream());
         }
     }
