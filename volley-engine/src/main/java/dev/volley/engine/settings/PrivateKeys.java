@@ -45,6 +45,7 @@ final class PrivateKeys {
             "2a864886f70d0209", "SHA256",
             "2a864886f70d020a", "SHA384",
             "2a864886f70d020b", "SHA512");
+    private static final String PKCS12_VERSION = "03";
     private static final int MAX_ITERATIONS = 10_000_000;
 
     private record Cbc(String name, String identifier, String algorithm, int keyBytes) {}
@@ -76,7 +77,11 @@ final class PrivateKeys {
             throw new IOException("it holds an SSH key. Convert it with ssh-keygen -p -m PKCS8");
         }
         // A plain key starts with its version, and an encrypted one with the description of its encryption.
-        if (key.encryption() == null && Der.parse(key.content()).child(0).tag() == Der.INTEGER) {
+        Der first = key.encryption() == null ? Der.parse(key.content()).child(0) : null;
+        if (first != null && first.tag() == Der.INTEGER) {
+            if (first.hex().equals(PKCS12_VERSION)) {
+                throw new IOException("it is a PKCS #12 file. Set " + ConnectionKeys.KEY_STORE + " instead");
+            }
             return key.content();
         }
         try {

@@ -19,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.Key;
 import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.UnrecoverableKeyException;
@@ -92,7 +93,9 @@ final class TlsStores {
             }
         }
         if (certificates.isEmpty()) {
-            throw new IOException("it shows no certificate");
+            // The JDK skips a PKCS #12 certificate that is not marked as trusted, and OpenSSL's TRUSTED CERTIFICATE.
+            throw new IOException(
+                    "it shows no certificate in a form that the JDK reads. PEM with BEGIN CERTIFICATE is one");
         }
         KeyStore store = emptyStore();
         for (int i = 0; i < certificates.size(); i++) {
@@ -143,7 +146,7 @@ final class TlsStores {
         KeyStore store = emptyStore();
         for (String alias : Collections.list(stored.aliases())) {
             Certificate[] chain = stored.getCertificateChain(alias);
-            if (chain != null && stored.getKey(alias, keyPassword().toCharArray()) instanceof PrivateKey key) {
+            if (chain != null && keyOf(stored, alias) instanceof PrivateKey key) {
                 if (!PrivateKeys.belongTogether(key, chain[0].getPublicKey())) {
                     throw new IOException("its private key " + alias + " does not match its certificate");
                 }
@@ -151,9 +154,31 @@ final class TlsStores {
             }
         }
         if (store.size() == 0) {
-            throw new IOException("it shows no private key");
+            // The JDK skips a PKCS #12 key that is not encrypted.
+            throw new IOException("it shows no private key in a form that the JDK reads. PEM is one");
         }
         return store;
+    }
+
+    private @Nullable Key keyOf(KeyStore stored, String alias) throws IOException, GeneralSecurityException {
+        try {
+            return stored.getKey(alias, keyPassword().toCharArray());
+        } catch (UnrecoverableKeyException e) {
+            throw new IOException(
+                    settings.find(KEY_PASSWORD).isPresent()
+                            ? wrong(KEY_PASSWORD)
+                            : "its private key " + alias + " needs " + KEY_PASSWORD + ", or another "
+                                    + KEY_STORE_PASSWORD,
+                    e);
+        }
+    }
+
+    /** JDK 17 reports a PKCS #12 password with other characters than printable ASCII as a wrong one. */
+    private String wrong(Setting<String> password) {
+        return password + " is wrong"
+                + (settings.get(password).chars().allMatch(c -> c >= ' ' && c <= '~')
+                        ? ""
+                        : ", or this JDK takes only ASCII in the password of such a file");
     }
 
     private KeyStore plus(KeyStore store, PrivateKey key, Certificate[] chain) throws GeneralSecurityException {
@@ -196,7 +221,7 @@ final class TlsStores {
             if (!(e.getCause() instanceof UnrecoverableKeyException)) {
                 throw new IOException("it is no whole PEM, DER, PKCS #12 or JKS file", e);
             } else if (password != null) {
-                throw new IOException(passwordKey + " is wrong", e);
+                throw new IOException(wrong(passwordKey), e);
             }
         }
         // Without any password, what is not encrypted can still be read.

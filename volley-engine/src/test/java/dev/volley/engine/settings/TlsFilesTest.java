@@ -13,9 +13,11 @@ import dev.volley.ConfigurationException;
 import dev.volley.internal.Sha256;
 import dev.volley.spi.Settings;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -185,6 +187,47 @@ class TlsFilesTest {
         assertRefused("For two files", "certificate", "ec.crt");
         assertRefused("one or the other", "key-store", "ec.key", "key", "ec.key");
         assertRefused("expected a readable file", "key", "-----BEGIN PRIVATE KEY-----hush");
+    }
+
+    @Test
+    void aFileThatTheJdkReadsOnlyInPartIsRefusedWithTheWayOut() throws Exception {
+        openssl("pkcs12 -export -nokeys -in ec.crt -passout pass: -out unmarked.p12");
+        openssl("x509 -in ec.crt -trustout -out annotated.crt");
+        openssl("pkcs12 -export -in ec.crt -inkey ec.key -keypbe NONE -passout pass: -out bare.p12");
+        assertRefused("BEGIN CERTIFICATE", "trust-store", "unmarked.p12");
+        assertRefused("BEGIN CERTIFICATE", "trust-store", "annotated.crt");
+        assertRefused("PEM is one", "key-store", "bare.p12");
+        assertRefused("Set volley.tls.key-store instead", "certificate", "ec.crt", "key", "bare.p12");
+    }
+
+    @Test
+    void aStoreThatDoesNotOpenNamesThePasswordAtFault() throws Exception {
+        openssl("pkcs12 -export -in ec.crt -inkey ec.key -passout PW -out source.p12");
+        KeyStore source = KeyStore.getInstance(folder.resolve("source.p12").toFile(), PASSWORD.toCharArray());
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        store.setEntry(
+                "own",
+                source.getEntry(
+                        source.aliases().nextElement(), new KeyStore.PasswordProtection(PASSWORD.toCharArray())),
+                new KeyStore.PasswordProtection("hush-key".toCharArray()));
+        try (OutputStream out = Files.newOutputStream(folder.resolve("two.jks"))) {
+            store.store(out, PASSWORD.toCharArray());
+        }
+        assertEquals(
+                identityOf("ec"),
+                load("key-store", "two.jks", "key-store-password", PASSWORD, "key-password", "hush-key")
+                        .identity());
+        assertRefused("needs volley.tls.key-password", "key-store", "two.jks", "key-store-password", PASSWORD);
+        assertRefused(
+                "volley.tls.key-password is wrong",
+                "key-store",
+                "two.jks",
+                "key-store-password",
+                PASSWORD,
+                "key-password",
+                "hush");
+        assertRefused("only ASCII", "key-store", "source.p12", "key-store-password", "hush-\u00e4");
     }
 
     @Test
