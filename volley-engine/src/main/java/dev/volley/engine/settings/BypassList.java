@@ -17,7 +17,11 @@ import java.util.regex.Pattern;
 final class BypassList implements Predicate<Url> {
     static final BypassList EMPTY = new BypassList(List.of());
 
-    private static final Pattern WITH_PORT = Pattern.compile("(\\[[^]]*]|[^:]*):(\\d{1,5})");
+    private static final Pattern WITH_PORT = Pattern.compile("(\\[[^]]*]|[^:]*):(\\d{1,5}|\\*)");
+
+    /** Such as {@code fe80:*}, which would otherwise be read as a host and any port. */
+    private static final Pattern IPV6_PREFIX = Pattern.compile("[23f][0-9a-f]{3}:\\*");
+
     private static final Pattern GLOB = Pattern.compile("[a-z0-9_.:*-]+");
 
     private final List<Predicate<Url>> entries;
@@ -47,8 +51,11 @@ final class BypassList implements Predicate<Url> {
 
     private static Optional<Predicate<Url>> entry(String text) {
         Matcher withPort = WITH_PORT.matcher(text);
-        if (!withPort.matches()) {
+        if (!withPort.matches() || IPV6_PREFIX.matcher(text).matches()) {
             return hosts(text).map(hosts -> url -> hosts.test(withoutRootDot(url.host())));
+        }
+        if (withPort.group(2).equals("*")) {
+            return entry(withPort.group(1));
         }
         int port = Integer.parseInt(withPort.group(2));
         return entry(withPort.group(1)).map(host -> host.and(url -> url.port() == port));
@@ -65,7 +72,7 @@ final class BypassList implements Predicate<Url> {
         } else if (text.equals("<local>")) {
             return Optional.of(host -> host.indexOf('.') < 0 && host.indexOf(':') < 0);
         } else if (domain.indexOf('*') >= 0) {
-            return glob(text.replaceFirst("^\\[(.*)]$", "$1").replaceFirst("^\\.", "*."));
+            return glob(withoutRootDot(text).replaceFirst("^\\[(.*)]$", "$1").replaceFirst("^\\.", "*."));
         }
         try {
             // As a URL spells it, so that an international name matches.

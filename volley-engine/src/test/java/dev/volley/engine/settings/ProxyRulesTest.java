@@ -39,6 +39,9 @@ class ProxyRulesTest {
             shop.test:8443,[::1]:81      ! shop.test:8443 a.shop.test:8443 [::1]:81 ! shop.test [::1]
             192.0.2.1:8080               ! 192.0.2.1:8080                    ! 192.0.2.1
             "db-*|*corp.test"            ! db-1 db-1.a.test mycorp.test      ! adb-1 corp.test.a
+            db:*,192.0.2.1:*,[::1]:*     ! db db:81 192.0.2.1:81 [::1]:81    ! dba 192.0.2.2 [::2]
+            fd00:*|2001:db8:*            ! [fd00::1] [2001:db8::1]           ! [fd01::1] fd00
+            shop.*.                      ! shop.test shop.test.              ! workshop.test
             <local>                      ! intranet                          ! intranet.test [::1]
             http://Bücher.test/          ! xn--bcher-kva.test                ! bucher.test
             """)
