@@ -42,7 +42,7 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
     private static final Duration ROOMY = Duration.ofMillis(600);
 
     private static final int STEPS = 16;
-    private static final Duration STEP = ROOMY.dividedBy(12);
+    private static final int STEPS_PER_TIMEOUT = 12;
 
     /** One byte of a body. */
     private interface Read {
@@ -163,32 +163,38 @@ abstract class NetworkFaultRules extends NetworkMessageRules {
 
     @Test
     @Checks(Rule.TIMEOUTS)
-    void timeBetweenReadsDoesNotCount() throws IOException {
-        try (Exchange paused = over(exchange -> reply(200, "ab")).newExchange(within(ROOMY, null))) {
-            InputStream body = paused.execute().body();
-            assertEquals('a', body.read());
-            exchanges.remove().spend(STEP.multipliedBy(STEPS));
-            assertEquals('b', body.read());
-        }
+    void timeBetweenReadsDoesNotCount() throws Exception {
+        Margin.startingAt(ROOMY, timeout -> {
+            exchanges.clear();
+            try (Exchange paused = over(exchange -> reply(200, "ab")).newExchange(within(timeout, null))) {
+                InputStream body = paused.execute().body();
+                assertEquals('a', body.read());
+                exchanges.remove().spend(timeout.dividedBy(STEPS_PER_TIMEOUT).multipliedBy(STEPS));
+                assertEquals('b', body.read());
+            }
+        });
     }
 
     @Test
     @Checks(Rule.TIMEOUTS)
-    void eachByteInEitherDirectionRestartsTheTimeout() throws IOException {
-        Body upload = Body.of(new byte[STEPS], "a/b");
-        int[] left = {STEPS};
-        Whole whole = fetch(within(ROOMY, upload), exchange -> {
-            try (InputStream in = exchange.request.body().orElseThrow().open()) {
-                while (in.read() >= 0) {
-                    exchange.spend(STEP);
+    void eachByteInEitherDirectionRestartsTheTimeout() throws Exception {
+        Margin.startingAt(ROOMY, timeout -> {
+            Duration step = timeout.dividedBy(STEPS_PER_TIMEOUT);
+            Body upload = Body.of(new byte[STEPS], "a/b");
+            int[] left = {STEPS};
+            Whole whole = fetch(within(timeout, upload), exchange -> {
+                try (InputStream in = exchange.request.body().orElseThrow().open()) {
+                    while (in.read() >= 0) {
+                        exchange.spend(step);
+                    }
                 }
-            }
-            return bytewise(() -> {
-                exchange.spend(STEP);
-                return left[0]-- > 0 ? 'x' : -1;
+                return bytewise(() -> {
+                    exchange.spend(step);
+                    return left[0]-- > 0 ? 'x' : -1;
+                });
             });
+            assertEquals("x".repeat(STEPS), whole.body());
         });
-        assertEquals("x".repeat(STEPS), whole.body());
     }
 
     @Test

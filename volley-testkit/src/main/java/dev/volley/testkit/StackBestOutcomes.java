@@ -6,7 +6,6 @@ import static dev.volley.testkit.RawServer.reply;
 import static dev.volley.testkit.RawServer.thenClosing;
 import static dev.volley.testkit.RawServer.thenStalling;
 import static dev.volley.testkit.StackConnectionRules.abortOnceBlocked;
-import static dev.volley.testkit.StackConnectionRules.closedPort;
 import static dev.volley.testkit.StackConnectionRules.endlessBody;
 import static dev.volley.testkit.StackResponseRules.CHUNKED;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -241,6 +240,15 @@ abstract class StackBestOutcomes extends StackFixture {
         send(get(server.url("/")));
         assertEquals(2, server.requests().size());
         assertEquals(1, server.connections());
+    }
+
+    @Test
+    void aProxyThatBreaksOffOrSpeaksAnotherProtocolIsNamedAsTheCause() throws IOException {
+        for (String answer : List.of("", "SSH-2.0\r\n\r\n")) {
+            connectWith(null, RawProxy.at(serve(thenClosing(answer)), null));
+            IOException failure = assertThrows(IOException.class, () -> send(get(Url.parse("https://origin.test/"))));
+            assertTrue(String.valueOf(failure.getMessage()).startsWith("The proxy "), failure::toString);
+        }
     }
 
     @Test

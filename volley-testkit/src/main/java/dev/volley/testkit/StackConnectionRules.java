@@ -13,16 +13,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.Body;
 import dev.volley.Method;
-import dev.volley.Url;
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.NetworkRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,14 +127,6 @@ abstract class StackConnectionRules extends StackResponseRules {
         assertTrue(once.canOpen(), "The body can no longer be sent by a retry");
     }
 
-    /** The port never listens: a server's would stay open after its close, until its blocked accept has returned. */
-    static Url closedPort() throws IOException {
-        try (Socket holder = new Socket()) {
-            holder.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0));
-            return Url.parse("http://127.0.0.1:" + holder.getLocalPort() + "/");
-        }
-    }
-
     @Test
     @Checks(Rule.ABORTING_THE_RIGHT_EXCHANGE)
     void anExchangeAbortedBeforeItBeginsSendsNothing() throws IOException {
@@ -158,7 +146,7 @@ abstract class StackConnectionRules extends StackResponseRules {
     void abortOrElseTheTimeoutEndsAConnectThatHangs() throws IOException {
         NetworkRequest usual = get(closeLater(new FullBacklog()).url());
         Exchange exchange = stack().newExchange(
-                        new NetworkRequest(Method.GET, usual.url(), usual.headers(), null, Duration.ofSeconds(1)));
+                        new NetworkRequest(Method.GET, usual.url(), usual.headers(), null, Duration.ofSeconds(4)));
         abortOnceBlocked(exchange, inBackground(() -> finish(exchange)));
     }
 

@@ -182,16 +182,17 @@ abstract class StackFeatureRules extends StackHttp2Rules {
 
     @Test
     @Checks(Rule.DECLARED_FEATURES)
-    void theConnectTimeoutDoesNotLimitTheWaitForAResponse() throws IOException {
-        Duration limit = Duration.ofMillis(500);
-        options.connectTimeout = limit;
-        connectIfItHas(Feature.CONNECT_TIMEOUT);
-        RawServer server = serve(connection -> {
-            connection.read();
-            Thread.sleep(limit.toMillis() + 50);
-            connection.write(OK);
+    void theConnectTimeoutDoesNotLimitTheWaitForAResponse() throws Exception {
+        Margin.startingAt(Duration.ofMillis(500), limit -> {
+            options.connectTimeout = limit;
+            connectIfItHas(Feature.CONNECT_TIMEOUT);
+            RawServer server = serve(connection -> {
+                connection.read();
+                Thread.sleep(limit.toMillis() + 50);
+                connection.write(OK);
+            });
+            assertEquals("ok", send(get(server.url("/"))).body());
         });
-        assertEquals("ok", send(get(server.url("/"))).body());
     }
 
     @Test

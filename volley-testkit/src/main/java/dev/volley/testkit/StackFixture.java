@@ -18,6 +18,11 @@ import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.Optional;
@@ -89,6 +94,19 @@ abstract class StackFixture extends PluginContract {
         return closeLater(RawServer.startTls(context, script));
     }
 
+    /**
+     * Returns a URL that refuses connections. Its port is the near end of a connection that lasts as long as the test,
+     * so no other server can take it.
+     */
+    final Url closedPort() throws IOException {
+        InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+        ServerSocket far = closeLater(new ServerSocket(0, 1, loopback));
+        Socket near = closeLater(new Socket(Proxy.NO_PROXY));
+        near.bind(new InetSocketAddress(loopback, 0));
+        near.connect(far.getLocalSocketAddress());
+        return Url.parse("http://127.0.0.1:" + near.getLocalPort() + "/");
+    }
+
     final Answer send(NetworkRequest request) throws IOException {
         return finish(stack().newExchange(request));
     }
@@ -111,7 +129,8 @@ abstract class StackFixture extends PluginContract {
         return threads.submit(task);
     }
 
-    final void assertSurvivesClosedConnections(RawServer server, Method method) throws Exception {
+    final void assertSurvivesClosedConnections(RawServer server, Method method)
+            throws IOException, InterruptedException {
         for (int i = 0; i < 3; i++) {
             Body once = Body.stream(new ByteArrayInputStream(new byte[3]), 3, "text/plain");
             assertEquals(

@@ -134,13 +134,15 @@ abstract class StackRouteRules extends StackConnectionRules {
     @Test
     @Checks(Rule.POOLING)
     void aPooledTlsConnectionThatTheServerJustClosedDoesNotFailAPost() throws Exception {
-        RawServer server = trustedServer(connection -> {
-            thenClosing(OK).run(connection);
-            connection.socket().close();
-            // java.net.http learns of the close on a thread of its own, and gives no sign when it has.
-            Thread.sleep(300);
+        Margin.startingAt(Duration.ofMillis(300), pause -> {
+            RawServer server = trustedServer(connection -> {
+                thenClosing(OK).run(connection);
+                connection.socket().close();
+                // java.net.http learns of the close on a thread of its own, and gives no sign when it has.
+                Thread.sleep(pause.toMillis());
+            });
+            assertSurvivesClosedConnections(server, Method.POST);
         });
-        assertSurvivesClosedConnections(server, Method.POST);
     }
 
     @Test

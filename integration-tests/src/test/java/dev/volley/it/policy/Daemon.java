@@ -8,7 +8,6 @@ import dev.volley.it.Await;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,12 +18,6 @@ import java.util.stream.Stream;
 
 /** A server program of the system, in the foreground, that listens on one port of 127.0.0.1. */
 record Daemon(Process process, int port) implements AutoCloseable {
-    static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
-    }
-
     /** Skips the test if the program is missing, or fails it if the variable CI is set. */
     static Daemon start(Path folder, int port, String program, String... arguments) throws IOException {
         Optional<Path> found = Stream.of(

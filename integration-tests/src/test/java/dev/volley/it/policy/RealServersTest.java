@@ -15,6 +15,8 @@ import dev.volley.RequestQueue;
 import dev.volley.it.Await;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -50,7 +52,7 @@ class RealServersTest extends PolicyFixture {
 
     /** Returns the URL of an nginx with HTTP/2, which logs each query that it serves and answers with the protocol. */
     private String nginx(String directives) throws IOException {
-        int port = Daemon.freePort();
+        int port = reservedPort();
         Path config = Files.writeString(folder.resolve("nginx.conf"), """
                 daemon off; master_process off; pid nginx.pid;
                 events {}
@@ -69,6 +71,17 @@ class RealServersTest extends PolicyFixture {
                 """.formatted(port, keys, directives));
         closing(Daemon.start(folder, port, "nginx", "-p", folder.toString(), "-e", "stderr", "-c", config.toString()));
         return "https://127.0.0.1:" + port + "/";
+    }
+
+    /**
+     * Returns a port that stays bound until the test ends, so the system gives it to nobody else. A server can still
+     * listen on it, because both sockets set SO_REUSEADDR and this one never listens.
+     */
+    private int reservedPort() throws IOException {
+        Socket holder = closing(new Socket());
+        holder.setReuseAddress(true);
+        holder.bind(new InetSocketAddress(0));
+        return holder.getLocalPort();
     }
 
     private RequestQueue trusting(String stack, String... settings) {
@@ -169,7 +182,7 @@ class RealServersTest extends PolicyFixture {
     @Test
     void squidCarriesHttpAndHttpsForEveryStack() throws IOException {
         String secure = nginx("");
-        int port = Daemon.freePort();
+        int port = reservedPort();
         // Started by root, squid changes to a user of its own.
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
         Path config = Files.writeString(folder.resolve("squid.conf"), """
@@ -202,7 +215,7 @@ class RealServersTest extends PolicyFixture {
     @ValueSource(strings = {"httpclient5", "okhttp"})
     void microsocksCarriesHttpAndHttpsAndItsPasswordIsNeverShown(String stack) throws IOException {
         String secure = nginx("");
-        int port = Daemon.freePort();
+        int port = reservedPort();
         closing(Daemon.start(
                 folder, port, "microsocks", "-i", "127.0.0.1", "-p", "" + port, "-u", "ann", "-P", "hush@#/1"));
         RequestQueue queue = trusting(stack, "volley.proxy", "socks5://ann:hush@#/1@127.0.0.1:" + port);

@@ -36,12 +36,16 @@ final class Failures {
         return failure.getClass().getName().equals("okhttp3.internal.http2.StreamResetException");
     }
 
+    /** Returns a failure to connect as our socket threw it. OkHttp's wrapper would show the dummy address. */
+    static IOException ofConnecting(IOException failure) {
+        return failure instanceof ConnectException && failure.getCause() instanceof ConnectException own
+                ? own
+                : failure;
+    }
+
     /** Returns the failure without what OkHttp quotes of the server's bytes, which may echo a secret. */
     static IOException reported(IOException failure) {
-        if (failure instanceof ConnectException && failure.getCause() instanceof ConnectException own) {
-            // OkHttp's own message would show the dummy address instead of the real one.
-            return own;
-        } else if (failure instanceof SocketException
+        if (failure instanceof SocketException
                 || failure instanceof SSLException
                 || failure instanceof UnknownHostException
                 || failure instanceof InterruptedIOException) {

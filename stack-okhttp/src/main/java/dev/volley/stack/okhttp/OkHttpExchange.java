@@ -80,13 +80,14 @@ final class OkHttpExchange implements Exchange {
                 call = next;
                 checkWanted();
                 callAgain = false;
+                socket = null;
                 try {
                     download = new ResponseStream(next, ChannelSockets.execute(next, way));
                     return download.toResponse(request.method(), status);
                 } catch (IOException e) {
                     if (!callAgain) {
                         checkWanted();
-                        throw upload.caused(e) ? e : Failures.reported(e);
+                        throw socket == null ? Failures.ofConnecting(e) : upload.caused(e) ? e : Failures.reported(e);
                     }
                 } catch (CancellationException e) {
                     checkWanted();
