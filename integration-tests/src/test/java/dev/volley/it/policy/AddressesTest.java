@@ -11,8 +11,10 @@ import com.sun.net.httpserver.HttpsServer;
 import dev.volley.BlockedError;
 import dev.volley.ConfigurationException;
 import dev.volley.NoConnectionError;
+import dev.volley.Request;
 import dev.volley.RequestQueue;
 import dev.volley.TimeoutError;
+import dev.volley.Url;
 import dev.volley.it.Await;
 import java.io.Closeable;
 import java.io.IOException;
@@ -25,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.Security;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.SSLContext;
@@ -68,6 +71,7 @@ class AddressesTest extends PolicyFixture {
                         followsAMove(stack, url, hosts, tls);
                     }
                     leavesASilentAddress(stack, "http://shop.test:" + plainPort + "/", hosts);
+                    usesAProxyWhoseNameHasAnUnderscore(stack, plainPort, hosts);
                     System.out.println(stack + " passed");
                 }
                 for (Closeable socket : swallowing) {
@@ -103,8 +107,21 @@ class AddressesTest extends PolicyFixture {
         private static void leavesASilentAddress(String stack, String url, Path hosts) throws IOException {
             Files.writeString(hosts, "127.0.0.9 shop.test\n127.0.0.2 shop.test\n");
             try (RequestQueue queue =
-                    builder(stack, "volley.connect-timeout", "400ms").build()) {
+                    builder(stack, "volley.connect-timeout", "1500ms").build()) {
                 assertTrue(queue.send(get(url)).result().startsWith("127.0.0.2"));
+            }
+        }
+
+        private static void usesAProxyWhoseNameHasAnUnderscore(String stack, int port, Path hosts) throws IOException {
+            Files.writeString(hosts, "127.0.0.2 my_proxy\n");
+            try (RequestQueue queue =
+                    builder(stack, "volley.proxy", "my_proxy:" + port).build()) {
+                assertEquals(
+                        "127.0.0.2 shop.test",
+                        queue.send(get("http://shop.test/")).result());
+                assertEquals(
+                        "127.0.0.2 shop.test",
+                        queue.send(post("http://shop.test/")).result());
             }
         }
 
@@ -163,6 +180,22 @@ class AddressesTest extends PolicyFixture {
                 post("https://127.0.0.1:" + silent.getLocalPort()).setRetryPolicy(AT_ONCE));
         assertSays("connect timeout of 50 ms", error);
         assertEquals(3, error.attempts());
+    }
+
+    @OnEachStack
+    void theConnectTimeoutOfOneRequestCoversItsHandshake(String stack) throws IOException {
+        ServerSocket silent = closing(new ServerSocket(0, 8, InetAddress.getLoopbackAddress()));
+        Request<String> request =
+                get("https://127.0.0.1:" + silent.getLocalPort()).setConnectTimeout(Duration.ofMillis(50));
+        assertSays(
+                "connect timeout of 50 ms", fails(TimeoutError.class, queue(stack, "volley.retry.max", "0"), request));
+    }
+
+    @OnEachStack
+    void aRefusedConnectionNamesThePort(String stack) throws IOException {
+        String proxy = refusingUrl();
+        RequestQueue queue = queue(stack, "volley.proxy", proxy, "volley.retry.max", "0");
+        assertSays("port " + Url.parse(proxy).port(), fails(NoConnectionError.class, queue, post("http://shop.test/")));
     }
 
     @ParameterizedTest

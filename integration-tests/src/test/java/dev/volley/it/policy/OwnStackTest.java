@@ -1,11 +1,13 @@
 package dev.volley.it.policy;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.ConfigurationException;
 import dev.volley.RequestQueue;
+import dev.volley.TimeoutError;
 import dev.volley.engine.Volley;
 import dev.volley.engine.settings.Connections;
 import dev.volley.network.basic.BasicNetwork;
@@ -74,6 +76,15 @@ class OwnStackTest extends PolicyFixture {
                 .set("volley.cache", "none")
                 .build();
         assertLogsIn(queue);
+    }
+
+    @Test
+    void aWrappedApacheClientDoesNotSleepPastTheTimeoutForARetryAfter() {
+        RequestQueue queue = open(builder(ANY_STACK, "volley.retry.max", "0", "volley.timeout", "2s")
+                .stack(HttpClientStack.wrap(closing(HttpClients.custom().build()))));
+        String url = origin.on("/", call -> call.reply(503, "", "Retry-After: 3600"));
+        fails(TimeoutError.class, queue, get(url));
+        assertFalse(Thread.interrupted());
     }
 
     @Test

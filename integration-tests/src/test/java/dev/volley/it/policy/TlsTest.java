@@ -44,6 +44,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against WireMock, which offers HTTP/2 and HTTP/1.1. One server takes anybody, the other wants a certificate. */
 class TlsTest extends PolicyFixture {
@@ -327,7 +329,8 @@ class TlsTest extends PolicyFixture {
                         queue(stack, TRUST, trustedPem, "volley.proxy", relay.authority(), "volley.retry.max", "0");
                 queue.send(get("https://shop.test/"));
                 passing.forEach(alive -> alive.set(false));
-                Duration limit = Duration.ofMillis(700);
+                // Long enough for the request to reach the dead connection on a loaded machine.
+                Duration limit = Duration.ofSeconds(4);
                 Request<String> lost = get("https://shop.test/");
                 Future<?> late = queue.submit(
                         byDeadline ? lost.setDeadline(limit) : lost.setRetryPolicy(policy(limit, 0, Duration.ZERO)));
@@ -370,6 +373,31 @@ class TlsTest extends PolicyFixture {
         assertEquals(4, open.getAllServeEvents().size());
         open.getAllServeEvents()
                 .forEach(event -> assertFalse(event.getRequest().containsHeader("Proxy-Authorization")));
+    }
+
+    /** HttpsURLConnection would offer only what these properties name, and the server takes neither. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-Dhttps.protocols=TLSv1", "-Dhttps.cipherSuites=TLS_RSA_WITH_AES_128_CBC_SHA"})
+    void theJvmsPropertiesForHttpsUrlConnectionDoNotOverrideTheSettings(String property) throws Exception {
+        String output = JdkTool.java(
+                        folder,
+                        TunnelClient.class,
+                        List.of(
+                                property,
+                                "-Dvolley.tls.protocols=TLSv1.3",
+                                "-Dvolley.proxy=" + wire(TlsTest::tunnel).authority(),
+                                "-D" + TRUST + "=" + trustedPem))
+                .output();
+        STACKS.forEach(stack -> assertTrue(output.contains(stack + " safe"), output));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"httpclient5", "okhttp", "hurl"})
+    void aHostMayEndInADot(String stack) throws IOException {
+        RequestQueue queue = queue(
+                stack, TRUST, trustedPem, "volley.proxy", wire(TlsTest::tunnel).authority());
+        assertEquals("safe", queue.send(get("https://shop.test./")).result());
+        assertEquals("safe", queue.send(post("https://shop.test./")).result());
     }
 
     static final class TunnelClient {

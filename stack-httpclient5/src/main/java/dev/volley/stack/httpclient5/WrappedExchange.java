@@ -6,6 +6,7 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
 import dev.volley.transport.internal.BulkInput;
+import dev.volley.transport.internal.InterruptibleWait;
 import dev.volley.transport.internal.Methods;
 import dev.volley.transport.internal.Threads;
 import java.io.IOException;
@@ -33,6 +34,7 @@ final class WrappedExchange implements Exchange {
     private final NetworkRequest request;
     private final HttpUriRequestBase message;
     private final HttpClientContext context = HttpClientContext.create();
+    private final InterruptibleWait call = new InterruptibleWait();
     private @Nullable ClassicHttpResponse response;
     private volatile boolean complete;
 
@@ -58,7 +60,13 @@ final class WrappedExchange implements Exchange {
             message.setEntity(new Entity(body != null ? body : Body.of(new byte[0], "application/octet-stream")));
         }
         checkAborted();
-        ClassicHttpResponse answer = client.executeOpen(host, message, context);
+        ClassicHttpResponse answer;
+        call.begin();
+        try {
+            answer = client.executeOpen(host, message, context);
+        } finally {
+            call.end();
+        }
         response = answer;
         // The client returns a proxy's refusal of CONNECT as if the server had sent it. Only a real response is
         // recorded in the context.
@@ -94,6 +102,8 @@ final class WrappedExchange implements Exchange {
     public void abort() {
         if (!complete) {
             message.cancel();
+            // The client's retries sleep for as long as a server's Retry-After says, and a cancel does not wake them.
+            call.abort();
         }
     }
 

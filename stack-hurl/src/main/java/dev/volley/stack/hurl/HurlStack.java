@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>a request with a header that it drops, or without one that it adds;
  *   <li>a password for a proxy's tunnel;
  *   <li>https under a connect timeout, which it does not apply to the handshake;
+ *   <li>https with a TLS context, while {@code https.protocols} or {@code https.cipherSuites} would override it;
  *   <li>a request to a name whose first address has failed, as it tries no other;
  *   <li>everything, while a JVM-wide {@link CookieHandler} or {@link ResponseCache} is installed.
  * </ul>
@@ -74,13 +75,23 @@ public final class HurlStack implements HttpStack {
         return HurlExchange.mayBuffer(request)
                 && request.headers().contains("Accept")
                 && obstacle(request, proxy) == null
-                && !(request.url().isHttps() && options.connectTimeout().isPresent())
+                && !(request.url().isHttps() && needsControlOfHandshake(request))
                 && !secondClient.avoidsFirstAddress(request.url(), proxy);
     }
 
-    /** {@link URI} finds no host in a name with an underscore, and java.net.http then refuses it. */
+    /**
+     * HttpsURLConnection applies no connect timeout to the handshake. It also lets two system properties replace the
+     * protocols and cipher suites of the TLS context that it is given.
+     */
+    private boolean needsControlOfHandshake(NetworkRequest request) {
+        return connectTimeout(request).isPresent()
+                || (options.sslContext().isPresent()
+                        && (System.getProperty("https.protocols") != null
+                                || System.getProperty("https.cipherSuites") != null));
+    }
+
     static boolean suitsSecondClient(NetworkRequest request) {
-        return URI.create(request.url().origin()).getHost() != null;
+        return JdkTransport.acceptsHost(URI.create(request.url().origin()));
     }
 
     /** Returns what HttpURLConnection would get wrong in any mode, or null. */

@@ -96,6 +96,13 @@ class JdkQuirksTest implements ConnectionOptions {
     }
 
     @Test
+    void anHttpsHostWithAFinalDotIsRefusedByName() {
+        IOException refused = failureOf(get("https://origin.test./"));
+        assertInstanceOf(MalformedURLException.class, refused);
+        assertTrue(refused.getMessage().contains("origin.test."));
+    }
+
+    @Test
     void aGetStatesALengthOfZeroOnJdk17AndNeverAsksForAnUpgrade() throws Exception {
         Future<String> call = get(local);
         answer("HTTP/1.1 204 Done\r\n\r\n");

@@ -29,9 +29,17 @@ final class ClientProxySelector extends ProxySelector {
         HttpProxy proxy = options.proxyFor(origin).orElse(null);
         InetSocketAddress via = failover.detour(origin, proxy);
         if (via == null && proxy != null) {
-            via = new InetSocketAddress(proxy.host(), proxy.port());
+            via = addressOf(proxy);
         }
         return via == null ? DIRECT : List.of(new Proxy(Proxy.Type.HTTP, via));
+    }
+
+    /** Leaves out the name, because the client puts it into a URI and so fails on one with an underscore. */
+    private static InetSocketAddress addressOf(HttpProxy proxy) {
+        InetSocketAddress named = new InetSocketAddress(proxy.host(), proxy.port());
+        return named.isUnresolved()
+                ? named
+                : new InetSocketAddress(named.getAddress().getHostAddress(), proxy.port());
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
 import dev.volley.transport.internal.Generations;
+import dev.volley.transport.internal.InterruptibleWait;
 import dev.volley.transport.internal.Methods;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,14 +46,10 @@ final class JdkExchange implements Exchange {
     private final NetworkRequest request;
     private final @Nullable HttpProxy proxy;
     private final Failover.Hop hop;
+    private final InterruptibleWait call = new InterruptibleWait();
     private volatile ResponseBody download = new ResponseBody();
     private volatile Generations<RunningClient>.@Nullable Lease lease;
     private boolean mayHaveSent;
-
-    // Guarded by this.
-    private @Nullable Thread waiting;
-    private boolean aborted;
-    private boolean interruptedByAbort;
 
     JdkExchange(JdkTransport transport, NetworkRequest request, @Nullable HttpProxy proxy) {
         this.transport = transport;
@@ -64,7 +61,7 @@ final class JdkExchange implements Exchange {
     @Override
     public StreamingResponse execute() throws IOException {
         URI uri = URI.create(request.url().encoded());
-        if (uri.getHost() == null) {
+        if (!JdkTransport.acceptsHost(uri)) {
             throw new MalformedURLException("java.net.http refuses the host name "
                     + request.url().host() + "; use stack-httpclient5 or stack-okhttp");
         }
@@ -73,18 +70,18 @@ final class JdkExchange implements Exchange {
         lease = leased;
         HttpClient client = leased.pool().client(request);
         HttpResponse<InputStream> response;
-        startWaiting();
+        call.begin();
         try {
             response = sendToAnyAddress(client, uri);
         } catch (IOException e) {
             if (mayHaveSent
-                    && !isAborted()
+                    && !call.isAborted()
                     && !(e instanceof ProtocolException || e instanceof SSLHandshakeException)) {
                 leased.distrust();
             }
             throw e;
         } finally {
-            stopWaiting();
+            call.end();
         }
         if (response.body() == null) {
             // The client returns a proxy's 407 to CONNECT as a response, for which no body handler has run.
@@ -152,7 +149,7 @@ final class JdkExchange implements Exchange {
         HttpRequest translated = translate(uri, upload).version(version).build();
         ResponseBody body = new ResponseBody();
         download = body;
-        if (isAborted() || Thread.currentThread().isInterrupted()) {
+        if (call.isAborted() || Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("The exchange was aborted, or its thread interrupted");
         }
         boolean sentBefore = mayHaveSent;
@@ -188,28 +185,6 @@ final class JdkExchange implements Exchange {
         return password == null ? builder : builder.header("Proxy-Authorization", password);
     }
 
-    private synchronized boolean isAborted() {
-        return aborted;
-    }
-
-    private synchronized void startWaiting() throws IOException {
-        if (aborted) {
-            throw new IOException("The exchange was aborted");
-        }
-        waiting = Thread.currentThread();
-    }
-
-    /**
-     * Ends the wait, and clears an interrupt that an abort has caused. That was meant for the client, and must not
-     * reach the caller.
-     */
-    private synchronized void stopWaiting() {
-        waiting = null;
-        if (interruptedByAbort) {
-            Thread.interrupted();
-        }
-    }
-
     private static Headers headersOf(HttpResponse<?> response) {
         List<String> pairs = new ArrayList<>(24);
         for (Map.Entry<String, List<String>> field : response.headers().map().entrySet()) {
@@ -239,7 +214,9 @@ final class JdkExchange implements Exchange {
                 return new ProtocolException("its Content-Length is not a number of bytes");
             }
         }
-        if (hop.tls() && String.valueOf(thrown.getMessage()).startsWith("Tunnel failed")) {
+        // The client's own ConnectException has no message. Without a proxy, a tunnel is that of the failover.
+        if ((thrown instanceof ConnectException && thrown.getMessage() == null)
+                || (hop.tls() && String.valueOf(thrown.getMessage()).startsWith("Tunnel failed"))) {
             return new ConnectException("Cannot connect to " + hop.host() + " on port " + hop.port());
         }
         return thrown instanceof IOException io ? io : new IOException(thrown);
@@ -247,24 +224,16 @@ final class JdkExchange implements Exchange {
 
     @Override
     public void abort() {
-        synchronized (this) {
-            if (!aborted && waiting != null && !waiting.isInterrupted()) {
-                interruptedByAbort = true;
-                waiting.interrupt();
-            }
-            aborted = true;
-        }
+        call.abort();
         download.cancel();
     }
 
     @Override
     public void timeOut() {
         distrust();
-        synchronized (this) {
-            if (waiting != null) {
-                // The client does not say whether it got as far as a connection.
-                transport.failover().doubt(hop);
-            }
+        if (call.isWaiting()) {
+            // The client does not say whether it got as far as a connection.
+            transport.failover().doubt(hop);
         }
         abort();
     }

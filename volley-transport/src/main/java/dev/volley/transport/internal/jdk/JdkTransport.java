@@ -10,6 +10,7 @@ import dev.volley.spi.NetworkRequest;
 import dev.volley.transport.internal.Generations;
 import dev.volley.transport.internal.Threads;
 import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -54,6 +55,15 @@ public final class JdkTransport implements AutoCloseable {
     public static JdkTransport over(HttpClient client) {
         boolean http2 = client.version() != HttpClient.Version.HTTP_1_1;
         return new JdkTransport("volley-jdk", new ConnectionOptions() {}, http2, client);
+    }
+
+    /**
+     * Returns whether the client takes this URL's host. {@link URI} finds none in a name with an underscore, and the
+     * client fails to put a name with a final dot into a TLS handshake.
+     */
+    public static boolean acceptsHost(URI uri) {
+        String host = uri.getHost();
+        return host != null && !(host.endsWith(".") && "https".equals(uri.getScheme()));
     }
 
     /** Prepares an exchange, without any I/O. */
