@@ -27,6 +27,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.json.JSONObject;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.json.JsonMapper;
@@ -198,6 +199,7 @@ class JsonModelsTest {
     void aContainerIsNotSentAsTheAnswerToWhetherItIsEmpty() throws IOException {
         assertEquals("{\"items\":[\"tea\"]}", write(GSON, new Cart()));
         assertRefused(GSON, new Bag(), "Bag", "would lose its content");
+        assertRefused(GSON, new LongAdder(), "LongAdder", "would lose its content");
         for (BodyParser jackson : List.of(JACKSON, JACKSON2)) {
             assertEquals("{\"empty\":true}", write(jackson, new Shelf()));
             for (Object container : List.of(new Cart(), BitSet.valueOf(new long[] {5}))) {

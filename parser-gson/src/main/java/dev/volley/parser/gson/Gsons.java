@@ -13,9 +13,11 @@ import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import dev.volley.spi.json.JsonFailure;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,18 +55,22 @@ final class Gsons {
         }
     }
 
-    /** A container that is no Collection or Map, such as Guava's Multimap, may keep all its content in transient fields. */
+    /** Some classes, such as Guava's Multimap and LongAdder, keep all their content in transient fields. */
     private static void checkContentIsVisible(Class<?> type) {
-        if (!Modifier.isAbstract(type.getModifiers())
-                && Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-                        .flatMap(one -> Stream.of(one.getDeclaredFields()))
-                        .allMatch(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) != 0)
-                && Stream.of(type.getMethods())
-                        .anyMatch(method -> method.getName().equals("size"))) {
+        List<Field> fields = Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                .flatMap(one -> Stream.of(one.getDeclaredFields()))
+                .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                .toList();
+        boolean hasContent = !fields.isEmpty()
+                || Stream.of(type.getMethods())
+                        .anyMatch(method -> method.getName().equals("size"));
+        if (hasContent
+                && !Modifier.isAbstract(type.getModifiers())
+                && fields.stream().allMatch(field -> Modifier.isTransient(field.getModifiers()))) {
             throw new JsonIOException(new JsonFailure(
                     JsonFailure.Kind.DEFINITION,
                     type.getName() + " has no field that Gson can see, and would lose its content."
-                            + " Use a collection or a map of its values",
+                            + " Use its value instead, or a collection or a map of its values",
                     null));
         }
     }
