@@ -103,7 +103,8 @@ public abstract class Request<T> {
      * <p>The stream holds a network slot until it is read to its end or closed, so close it. A read fails with an {@link
      * java.io.IOException}, whose cause is the {@link VolleyError}, if the body is cut, the server is silent for longer
      * than the timeout, or the request is cancelled. The default deadline covers the wait for the head, and one from
-     * {@link #setDeadline} covers the body too. The body of a status other than 2xx is read into memory first.
+     * {@link #setDeadline} covers the body too. The body of an error is read into memory first. So is that of an
+     * {@linkplain #setAcceptedStatus accepted} 401 or 403, and a short one of another accepted status.
      */
     public static Request<InputStream> stream(Method method, String url) {
         return new StreamRequest<>(method, url, NetworkResponse::stream);

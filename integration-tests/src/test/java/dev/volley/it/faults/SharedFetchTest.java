@@ -204,4 +204,52 @@ class SharedFetchTest extends QueueFixture {
         queue.cache().forEach(entry -> found.set(true));
         return found.get();
     }
+
+    @Test
+    void aFetchDoesNotKeepTheDeadlineOfARequestThatHasLeft() {
+        origin.on("/x", call -> {
+            if (call.number == 1) {
+                Await.open(release);
+            }
+            call.reply(call.number == 1 ? 503 : 200, "v" + call.number, FRESH);
+        });
+        RequestQueue retrying = queue("volley.timeout", "50s", "volley.retry.max", "1");
+        CompletableFuture<Response<String>> first = retrying.submit(get(url).setDeadline(SHORT));
+        Await.until(() -> origin.count("/x") == 1);
+        Request<String> patient = get(url);
+        CompletableFuture<Response<String>> waiter = retrying.submit(patient);
+        awaitMarker(patient, "waiting-for-response");
+        Await.failure(TimeoutError.class, first);
+        release.countDown();
+
+        Response<String> retried = Await.result(waiter);
+        assertEquals("v2 MERGED", retried.result() + " " + retried.source());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void waitersGetARevalidatedBodyThatIsLargerThanTheBudget(Way way) {
+        byte[] large = new byte[2 << 20];
+        origin.on("/x", call -> {
+            if (call.number == 1) {
+                call.reply(200, large, FRESH, "ETag: \"1\"");
+            } else {
+                Await.open(release);
+                call.reply(304, "", FRESH, "ETag: \"1\"");
+            }
+        });
+        RequestQueue tight = queue("volley.response.max-buffered", "100KiB");
+        tight.send(get(url));
+        advance(61);
+        CompletableFuture<Response<String>> first = way.start(tight, get(url));
+        Await.until(() -> origin.count("/x") == 2);
+        Request<String> second = get(url);
+        CompletableFuture<Response<String>> waiter = way.start(tight, second);
+        awaitMarker(second, "waiting-for-response");
+        release.countDown();
+
+        assertEquals(large.length, Await.result(first).result().length());
+        assertEquals(large.length, Await.result(waiter).result().length());
+        Await.until(() -> tight.stats().bufferedBytes() == 0);
+    }
 }

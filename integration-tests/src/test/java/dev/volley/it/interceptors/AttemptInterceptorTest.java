@@ -239,4 +239,29 @@ class AttemptInterceptorTest extends QueueFixture {
         assertEquals("ann", queue.send(get(me)).result());
         assertEquals(0, queue.stats().openBreakers());
     }
+
+    @Test
+    void callersWithDifferentIdentitiesDoNotShareTheAuthenticatorsAnswer() {
+        String url = origin.on("/me", call -> {
+            String token = call.header("Authorization");
+            call.reply(token == null ? 401 : 200, String.valueOf(token));
+        });
+        RequestQueue queue = open(builder()
+                .authenticator((refused, sent, challenge) ->
+                        Optional.of(Headers.of("Authorization", "for " + refused.target())))
+                .addAttemptInterceptor(new AttemptInterceptor() {
+                    @Override
+                    public Headers beforeAttempt(NetworkRequest request) {
+                        return Headers.of();
+                    }
+
+                    @Override
+                    public Optional<String> identity(NetworkRequest request) {
+                        return Optional.of(request.url().target());
+                    }
+                }));
+
+        assertEquals("for /me?a", queue.send(get(url + "?a")).result());
+        assertEquals("for /me?b", queue.send(get(url + "?b")).result());
+    }
 }

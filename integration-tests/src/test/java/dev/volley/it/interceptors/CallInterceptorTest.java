@@ -215,4 +215,38 @@ class CallInterceptorTest extends QueueFixture {
             assertEquals(name.equals("found") ? "/found" : "mine", Files.readString(file));
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void twoTriesWhoseBodiesExceedTheBudgetDoNotWaitForEachOther(boolean atOnce) {
+        String url = origin.on("/x", call -> call.reply(200, new byte[1 << 20], "Cache-Control: no-store"));
+        RequestQueue queue = open(builder("volley.response.max-buffered", "100KiB")
+                .addCallInterceptor((request, chain) -> atOnce
+                        ? chain.proceed(request).thenCombine(chain.proceed(request), (first, second) -> first)
+                        : chain.proceed(request).thenCompose(first -> chain.proceed(request))));
+
+        assertEquals(1 << 20, Await.result(queue.submit(get(url))).result().length());
+        assertEquals(2, origin.count("/x"));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theDeadlineEndsATryForWhichAnInterceptorBlocks(Way way) {
+        String url = origin.on("/x", call -> new CountDownLatch(1).await());
+        RequestQueue queue = open(builder("volley.timeout", "1h")
+                .addCallInterceptor((request, chain) -> CompletableFuture.completedFuture(
+                        chain.proceed(request).toCompletableFuture().join())));
+
+        Await.failure(TimeoutError.class, way.start(queue, get(url).setDeadline(Duration.ofMillis(200))));
+    }
+
+    @Test
+    void aDownloadEndsThoughAnInterceptorKeepsItsResponseForEver(@TempDir Path folder) {
+        RequestQueue queue = open(builder()
+                .addCallInterceptor(
+                        (request, chain) -> chain.proceed(request).thenCompose(response -> new CompletableFuture<>())));
+        Request<Path> request = Request.download(Method.GET, origin.url("/x"), folder.resolve("x"));
+
+        Await.failure(TimeoutError.class, queue.submit(request.setDeadline(Duration.ofSeconds(1))));
+    }
 }

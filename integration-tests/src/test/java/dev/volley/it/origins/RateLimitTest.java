@@ -1,6 +1,7 @@
 package dev.volley.it.origins;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.volley.ClientError;
@@ -17,6 +18,7 @@ import dev.volley.it.Way;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,5 +137,31 @@ class RateLimitTest extends QueueFixture {
                 ClientError.class,
                 queue.submit(get(origin.on("/told", call -> call.reply(429, "", "Retry-After: 30")))));
         assertEquals("/x", queue.send(direct("/x")).result());
+    }
+
+    @Test
+    void anAttemptThatAPauseHoldsBackIsNotHedged() {
+        CountDownLatch release = new CountDownLatch(1);
+        origin.on("/told", call -> {
+            Await.open(release);
+            call.reply(429, "", "Retry-After: 5");
+        });
+        RequestQueue queue = queue("volley.rate-limit", "100/s", "volley.hedge.after", "1ms");
+        CompletableFuture<Response<String>> told = queue.submit(direct("/told").setHedged(false));
+        Await.until(() -> origin.count("/told") == 1);
+        queue.stop();
+        Request<String> held = direct("/x");
+        var unused = queue.submit(held);
+        release.countDown();
+        Await.until(told::isDone);
+        queue.start();
+        awaitMarker(held, "rate-limit-wait");
+
+        // The time for a hedge passes before this deadline does.
+        try (Origin silent = new Origin()) {
+            String url = silent.on("/", call -> new CountDownLatch(1).await());
+            Await.failure(TimeoutError.class, queue.submit(get(url).setDeadline(Duration.ofMillis(200))));
+        }
+        assertFalse(markers(held).contains("hedge"));
     }
 }

@@ -95,12 +95,15 @@ public final class Reply {
     }
 
     /**
-     * Returns the reply's memory to the budget now, instead of when the call ends. Use it for a reply that will not be
-     * delivered.
+     * Frees the reply's memory or closes its stream now, instead of when the call ends. Use it for a reply that will
+     * not be delivered.
      */
     public void release() {
         if (release != null) {
             release.run();
+        }
+        if (stream != null) {
+            stream.close();
         }
     }
 

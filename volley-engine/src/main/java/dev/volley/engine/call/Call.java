@@ -35,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the result
  */
 final class Call<T> implements Run, Scope.Owner, Callback {
-    /** How long after the deadline a stale response may take to be read and parsed. */
-    private static final long FALLBACK_NANOS = SECONDS.toNanos(1);
+    /** How long after the deadline a stale response may take to be read and parsed, or a committed call to end. */
+    private static final long GRACE_NANOS = SECONDS.toNanos(1);
 
     /** Has its own rate limit, so that warnings about slow requests do not crowd out the others. */
     private static final Log SLOW_LOG = new Log();
@@ -244,12 +244,15 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     }
 
     /**
-     * As {@link #fail}, but does nothing once the call has committed to its effect, as a download does before it
-     * replaces its file.
+     * As {@link #fail}, but gives a call that has committed to its effect a short time to end by itself. A download
+     * commits just before it replaces its file, and should then report success.
      */
     void cutShort(VolleyError error) {
         synchronized (this) {
-            if (committed || !advance(State.PARSING, State.SETTLED)) {
+            if (committed) {
+                scope.onClose(timer.schedule(Timer.now() + GRACE_NANOS, workers::post, () -> fail(error))::cancel);
+                return;
+            } else if (!advance(State.PARSING, State.SETTLED)) {
                 return;
             }
         }
@@ -285,7 +288,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
             return;
         }
         expired.close();
-        grace.onClose(timer.schedule(Timer.now() + FALLBACK_NANOS, workers::post, () -> cutShort(error))::cancel);
+        grace.onClose(timer.schedule(Timer.now() + GRACE_NANOS, workers::post, () -> cutShort(error))::cancel);
         Callback stale = Callback.of(
                 reply -> {
                     if (reply.isSuccess()) {
@@ -306,7 +309,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
     }
 
     /**
-     * Marks the call as cancelled and frees its resources, without running any of the application's code. If this
+     * Marks the call as cancelled, frees its resources and tells its observers, but runs none of its callbacks. If this
      * returns true, the caller must then call {@link #tellCancelled}.
      */
     boolean withdraw() {

@@ -94,7 +94,8 @@ final class CallerThread implements Runner {
         beforeWaiting = action;
     }
 
-    private void prepareToWait() {
+    @Override
+    public void prepareToWait() {
         Runnable action = beforeWaiting;
         beforeWaiting = null;
         if (action != null) {

@@ -8,8 +8,8 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The recipient of {@code submit}: a future. It is completed on a worker and never through the delivery, so that a
- * listener can wait for it.
+ * The recipient of {@code submit}: a future. It is completed on a worker or on the exchange's own thread, and never
+ * through the delivery, so that a listener can wait for it.
  *
  * @param <T> the type of the result
  */

@@ -30,6 +30,9 @@ interface Runner {
         action.run();
     }
 
+    /** Runs the action of {@link #beforeWaiting} now, unless it has run already. */
+    default void prepareToWait() {}
+
     /** Runs the action if the thread of a {@code send} is interrupted. The returned task stops watching for that. */
     default Runnable onInterrupt(Runnable action) {
         return () -> {};

@@ -7,6 +7,7 @@ import dev.volley.engine.support.Timer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Any thread can close a scope at any time. Steps that have not begun are then dropped, and callbacks may never be
  * called. A stage must therefore register everything that it holds or waits for with {@link #onClose}. An exception
  * from a step goes straight to the scope's owner, which ends the work and closes the scope.
+ *
+ * <p>There are four ways to take a step. {@link #run} takes it here and now. {@link #execute} moves it to a pool that
+ * the stage names. {@link #post} moves it to a thread where the application's code may run, and {@link #resume} does so
+ * only if the current thread is not one of those.
  */
 public final class Scope {
     /** The receiver of the work's outcome. */
@@ -35,7 +40,7 @@ public final class Scope {
 
         /**
          * Asks permission for a step that cannot be undone, such as replacing a downloaded file. Once this has returned
-         * true, the deadline no longer ends the work.
+         * true, the work may briefly outlast its deadline.
          */
         default boolean commit() {
             return true;
@@ -82,13 +87,20 @@ public final class Scope {
     private final Runner runner;
     private final Runner workers;
     private final Trace trace;
-    private final long deadlineNanos;
+
+    /** Shared with the scope's children. */
+    private final AtomicLong deadlineNanos;
+
     private volatile Rank rank;
     private volatile boolean closed;
     private @Nullable BiConsumer<Scope, Callback> fallback;
     private @Nullable Registration newest;
 
     Scope(Owner owner, Runner runner, Runner workers, Trace trace, long deadlineNanos, Rank rank) {
+        this(owner, runner, workers, trace, new AtomicLong(deadlineNanos), rank);
+    }
+
+    private Scope(Owner owner, Runner runner, Runner workers, Trace trace, AtomicLong deadlineNanos, Rank rank) {
         this.owner = owner;
         this.runner = runner;
         this.workers = workers;
@@ -99,12 +111,12 @@ public final class Scope {
 
     /** Returns an open scope for other work of the same owner. */
     Scope renewed() {
-        return new Scope(owner, runner, workers, trace, deadlineNanos, rank);
+        return new Scope(owner, runner, workers, trace, deadlineNanos(), rank);
     }
 
     /** Returns a scope on the queue's threads for a part of this work. It follows this one's rank, and closes with it. */
     public Scope child(Consumer<VolleyError> onFailure) {
-        Scope child = detach(new Owner() {
+        Owner part = new Owner() {
             @Override
             public void fail(VolleyError error) {
                 onFailure.accept(error);
@@ -114,14 +126,15 @@ public final class Scope {
             public boolean commit() {
                 return owner.commit();
             }
-        });
+        };
+        Scope child = new Scope(part, workers, workers, trace, deadlineNanos, rank);
         onClose(child::close, () -> child.setRank(rank).run());
         return child;
     }
 
     /** Returns a scope on the queue's threads that is not closed with this one, for work that others may wait for. */
     public Scope detach(Owner newOwner) {
-        return new Scope(newOwner, workers, workers, trace, deadlineNanos, rank);
+        return new Scope(newOwner, workers, workers, trace, deadlineNanos(), rank);
     }
 
     /**
@@ -134,7 +147,7 @@ public final class Scope {
             return detach(newOwner);
         }
         onClose(onThreadGone);
-        return new Scope(newOwner, runner, workers, trace, deadlineNanos, rank);
+        return new Scope(newOwner, runner, workers, trace, deadlineNanos(), rank);
     }
 
     public Owner owner() {
@@ -145,9 +158,14 @@ public final class Scope {
         return trace;
     }
 
-    /** Returns when the request that began the work expires, by {@link Timer#now}, or {@link Timer#NEVER}. */
+    /** Returns when the work expires, by {@link Timer#now}, or {@link Timer#NEVER}. */
     public long deadlineNanos() {
-        return deadlineNanos;
+        return deadlineNanos.get();
+    }
+
+    /** Changes the deadline of a detached scope and its children, when it goes on for another request. */
+    public void setDeadline(long nanos) {
+        deadlineNanos.set(nanos);
     }
 
     public Rank rank() {
@@ -209,6 +227,11 @@ public final class Scope {
         } else {
             post(step);
         }
+    }
+
+    /** Makes sure that the deadline is being timed. A step calls this before it runs code that may wait. */
+    public void prepareToWait() {
+        runner.prepareToWait();
     }
 
     /** Runs a task on a worker, even if the scope is closed. */

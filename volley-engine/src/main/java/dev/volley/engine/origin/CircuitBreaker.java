@@ -50,8 +50,8 @@ public final class CircuitBreaker {
     }
 
     /**
-     * As {@link #tryAcquire}, for an attempt that another one needs before it can be sent. If a probe is out, that is
-     * the other one, so this attempt becomes a probe too.
+     * As {@link #tryAcquire}, for a request that an attempt interceptor makes, such as for a token. A probe that is
+     * running may be waiting for this request, so the request is then let through as a probe too.
      */
     public synchronized @Nullable Permit tryAcquireForAnother(long now) {
         return probing ? new Permit(period, true) : tryAcquire(now);

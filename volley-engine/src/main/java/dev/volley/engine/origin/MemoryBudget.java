@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  *
  * <p>These rules alone could deadlock: a body may be larger than its rule ever allows, and half-read bodies could wait
- * for each other. So in each account, one arriving body and one copy at a time may exceed the budget, the most urgent
+ * for each other. So in each account, one lease of each kind at a time may exceed the budget, the most urgent
  * first. Such an overdraft does not count against the other leases.
  */
 public final class MemoryBudget {
@@ -44,10 +44,7 @@ public final class MemoryBudget {
 
     private static final long RECHECK_NANOS = MILLISECONDS.toNanos(50);
 
-    /**
-     * The leases that wait for memory, either arriving bodies or copies, and the one lease among that kind that may
-     * overdraw.
-     */
+    /** The leases of one kind that wait for memory, and the one lease of that kind that may overdraw. */
     private static final class Line {
         final WaitingLine<Lease> waiting = new WaitingLine<>();
 
@@ -55,9 +52,16 @@ public final class MemoryBudget {
         Lease overdraft;
     }
 
+    private enum Kind {
+        ARRIVAL,
+        RELOAD,
+        COPY
+    }
+
     private static final class Ledger {
         final Map<String, Long> byOrigin = new HashMap<>();
         final Line arrivals = new Line();
+        final Line reloads = new Line();
         final Line copies = new Line();
         long complete;
     }
@@ -66,6 +70,8 @@ public final class MemoryBudget {
     private final LongAdder held = new LongAdder();
     private final Ledger direct = new Ledger();
     private final Ledger delivery = new Ledger();
+    private final List<Line> lines = List.of(
+            direct.copies, direct.reloads, direct.arrivals, delivery.copies, delivery.reloads, delivery.arrivals);
 
     /** The bytes that are charged to origins, which leaves out overdrafts and small direct results. */
     private long charged;
@@ -88,7 +94,7 @@ public final class MemoryBudget {
 
     /** Returns an empty lease for a body that is about to arrive. Every lease is closed with its scope. */
     public Lease forArrival(String origin, Scope scope) {
-        Lease lease = new Lease(origin, scope, false);
+        Lease lease = new Lease(origin, scope, Kind.ARRIVAL);
         scope.onClose(lease::close);
         return lease;
     }
@@ -105,7 +111,19 @@ public final class MemoryBudget {
      * memory would be held while it waits.
      */
     public @Nullable Lease forCopy(String origin, long bytes, Scope scope, Consumer<Lease> later) {
-        Lease lease = new Lease(origin, scope, true);
+        return reserve(new Lease(origin, scope, Kind.COPY), bytes, later);
+    }
+
+    /**
+     * As {@link #forCopy}, for a stale body that is read from the store again after a 304. It has an overdraft of its
+     * own, because a shared fetch keeps this lease until all its waiters have had their copies.
+     */
+    public @Nullable Lease forReload(String origin, long bytes, Scope scope, Consumer<Lease> later) {
+        return reserve(new Lease(origin, scope, Kind.RELOAD), bytes, later);
+    }
+
+    private static @Nullable Lease reserve(Lease lease, long bytes, Consumer<Lease> later) {
+        Scope scope = lease.scope;
         boolean granted =
                 lease.holdUnlisted(bytes) || lease.request(bytes, () -> scope.post(() -> later.accept(lease)));
         scope.onClose(lease::close);
@@ -145,7 +163,7 @@ public final class MemoryBudget {
      */
     private List<Runnable> grantWaiting() {
         List<Runnable> granted = new ArrayList<>(0);
-        for (Line line : List.of(direct.copies, direct.arrivals, delivery.copies, delivery.arrivals)) {
+        for (Line line : lines) {
             List<Lease> served = new ArrayList<>(0);
             for (Lease lease : line.waiting) {
                 if (grant(lease, lease.wanted)) {
@@ -169,6 +187,7 @@ public final class MemoryBudget {
     public final class Lease extends WaitingLine.Entry {
         private final String origin;
         private final Scope scope;
+        private final Kind kind;
         private final boolean copy;
         private Ledger ledger;
         private boolean complete;
@@ -184,10 +203,11 @@ public final class MemoryBudget {
          */
         private boolean listed;
 
-        private Lease(String origin, Scope scope, boolean copy) {
+        private Lease(String origin, Scope scope, Kind kind) {
             this.origin = origin;
             this.scope = scope;
-            this.copy = copy;
+            this.kind = kind;
+            copy = kind != Kind.ARRIVAL;
             complete = copy;
             ledger = ledgerOf(scope.rank().account());
         }
@@ -326,7 +346,11 @@ public final class MemoryBudget {
         }
 
         private Line line() {
-            return copy ? ledger.copies : ledger.arrivals;
+            return switch (kind) {
+                case ARRIVAL -> ledger.arrivals;
+                case RELOAD -> ledger.reloads;
+                case COPY -> ledger.copies;
+            };
         }
 
         private long chargedBytes() {

@@ -16,6 +16,7 @@ import dev.volley.engine.call.Failure;
 import dev.volley.engine.call.Scope;
 import dev.volley.engine.origin.MemoryBudget;
 import dev.volley.engine.support.Log;
+import dev.volley.internal.access.RequestFlags;
 import dev.volley.internal.access.RequestSpec;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * a streamed request is handed on unread.
  */
 final class BodyStage implements Stage {
+    private static final long SHORT_ERROR_BYTES = 16 << 10;
+
     private final BodyReader reader;
     private final MemoryBudget memory;
     private final Executor afterExchange;
@@ -51,10 +54,8 @@ final class BodyStage implements Stage {
 
     private void read(Hop hop, Reply head, Scope scope, Callback callback) {
         RequestSpec spec = hop.spec();
-        if (spec.flags().streams()
-                && head.isSuccess()
-                && requireNonNull(head.stream()).length() != 0) {
-            callback.onReply(handOn(head, spec.downloadListener(), scope));
+        if (isStreamed(spec.flags(), head)) {
+            callback.onReply(handOn(head, head.isSuccess() ? spec.downloadListener() : null, scope));
             return;
         }
         Object destination =
@@ -85,6 +86,26 @@ final class BodyStage implements Stage {
         lease.complete();
         scope.trace().mark("network-http-complete");
         callback.onReply(head.withBody(body).releasedBy(lease::close));
+    }
+
+    /**
+     * Returns whether the body is left for the caller to read. Some responses other than a 2xx are read first, because
+     * an earlier stage may answer them with another request. That keeps the connection of a short one, and frees the
+     * slot of a challenge before the authenticator needs it.
+     */
+    private static boolean isStreamed(RequestFlags flags, Reply head) {
+        long length = requireNonNull(head.stream()).length();
+        int status = head.status();
+        if (!flags.streams() || length == 0) {
+            return false;
+        } else if (head.isSuccess()) {
+            return true;
+        }
+        return flags.accepts(status)
+                && (length < 0 || length > SHORT_ERROR_BYTES)
+                && status != 401
+                && status != 403
+                && !(flags.followRedirects() && Redirects.isRedirect(status));
     }
 
     private Reply handOn(Reply head, @Nullable ProgressListener listener, Scope scope) {

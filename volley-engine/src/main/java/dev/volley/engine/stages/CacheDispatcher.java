@@ -30,6 +30,7 @@ public final class CacheDispatcher {
         if (paused) {
             enqueue(scope, () -> scope.execute(step, Runnable::run));
         } else {
+            // The scope of a send ignores the executor, and runs the step on its caller's thread.
             scope.execute(step, guarded -> enqueue(scope, guarded));
         }
     }

@@ -200,7 +200,7 @@ final class CacheStage implements Stage {
     }
 
     /** The state of one hop in this stage. Its steps never run at the same time, so it needs no lock. */
-    private final class Visit implements Runnable {
+    private final class Visit {
         private final Hop hop;
         private final Scope scope;
         private final Callback callback;
@@ -288,7 +288,11 @@ final class CacheStage implements Stage {
                 goOn = () -> lookAgain(null);
             }
             if (reply.isOriginFailure() && !served && fetch.mayServeOnError()) {
-                standIn(hop, scope, null, this::answer, goOn);
+                Consumer<Reply> instead = stale -> {
+                    reply.release();
+                    answer(stale);
+                };
+                standIn(hop, scope, null, instead, goOn);
             } else {
                 goOn.run();
             }
@@ -314,14 +318,13 @@ final class CacheStage implements Stage {
                 cache.counts().count(reply.source());
             }
             if (reply.isShared()) {
-                scope.trace().onUnreadable(this);
+                scope.trace().onUnreadable(this::invalidate);
             }
             callback.onReply(reply);
         }
 
         /** Removes a response that its request found malformed, so that the next request reaches the origin. */
-        @Override
-        public void run() {
+        private void invalidate() {
             cache.invalidate(hop.resource(), Runnable::run);
         }
     }

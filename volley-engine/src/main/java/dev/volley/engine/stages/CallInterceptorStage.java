@@ -25,6 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
@@ -45,6 +46,8 @@ final class CallInterceptorStage implements Stage {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // The action only posts a step, whose failure goes to the scope.
     public void proceed(Hop hop, Scope scope, Callback callback) {
+        // An interceptor may block the thread of a send until its try has ended, and only the timer can end that.
+        scope.prepareToWait();
         Interception call = new Interception(hop, scope);
         call.from(0, call.parsers.written(hop.request()))
                 .whenComplete((response, thrown) -> scope.post(() -> {
@@ -67,6 +70,11 @@ final class CallInterceptorStage implements Stage {
 
         /** The bodies of all streamed responses so far, since an interceptor may answer with any of them. */
         private final Queue<BodyStream> streams = new ConcurrentLinkedQueue<>();
+
+        /** The scopes of the tries whose buffered bodies still count against the memory budget. */
+        private final Queue<Scope> buffered = new ConcurrentLinkedQueue<>();
+
+        private final AtomicInteger running = new AtomicInteger();
 
         /** Whether a try has had a 2xx, in which case a download has been written. */
         private volatile boolean succeeded;
@@ -94,14 +102,17 @@ final class CallInterceptorStage implements Stage {
         /** The rest runs on the queue's threads, so an interceptor that waits for it cannot block its own steps. */
         private CompletionStage<NetworkResponse> send(NetworkRequest request) {
             Rewriting.check(request, hop.spec());
-            // A further try may need the slot of an earlier one.
+            // A further try may need the slot or the memory of an earlier one.
+            running.incrementAndGet();
             streams.forEach(BodyStream::close);
+            releaseBuffered();
             CompletableFuture<NetworkResponse> future = new CompletableFuture<>();
             Scope.Registration ended = scope.onClose(() -> scope.postAfterClose(
                     () -> future.completeExceptionally(new VolleyError("the call was cancelled or has timed out"))));
             AtomicReference<Scope> own = new AtomicReference<>();
             Consumer<VolleyError> fail = error -> {
                 if (ended.remove()) {
+                    running.decrementAndGet();
                     requireNonNull(own.get()).close();
                     scope.postAfterClose(() -> future.completeExceptionally(error));
                 }
@@ -111,7 +122,7 @@ final class CallInterceptorStage implements Stage {
             Callback callback = Callback.of(
                     reply -> {
                         if (ended.remove()) {
-                            note(reply);
+                            note(reply, child);
                             future.complete(parsers.responseOf(reply));
                         }
                     },
@@ -120,13 +131,25 @@ final class CallInterceptorStage implements Stage {
             return future;
         }
 
-        private void note(Reply reply) {
+        private void note(Reply reply, Scope own) {
             if (reply.isSuccess()) {
                 succeeded = true;
             }
             BodyStream stream = reply.stream();
             if (stream != null) {
                 streams.add(stream);
+            } else {
+                buffered.add(own);
+            }
+            if (running.decrementAndGet() > 0) {
+                releaseBuffered();
+            }
+        }
+
+        /** The interceptor can still use these bodies, but they no longer keep another try waiting for memory. */
+        private void releaseBuffered() {
+            for (Scope answered = buffered.poll(); answered != null; answered = buffered.poll()) {
+                answered.close();
             }
         }
 

@@ -32,7 +32,14 @@ import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
-/** The way of a request. It goes down this list, and its reply comes back up. */
+/**
+ * The way of a request. {@link dev.volley.engine.call.Intake} makes a call of it and starts it here. It goes down the
+ * list in the constructor, and its reply comes back up to the call, which parses and delivers it.
+ *
+ * <p>To follow an ordinary GET, read {@link CacheStage}, {@link MergeStage}, {@link StoreStage}, {@link BodyStage} and
+ * {@link TransportStage}. The other stages mostly pass it on. A {@code send} stays on its caller's thread. Any other
+ * request moves to the cache's thread in {@link CacheStage}, and to a network thread in {@link AdmissionStage}.
+ */
 public final class Chain implements Work {
     private final Stage first;
     private final OriginPolicies policies;

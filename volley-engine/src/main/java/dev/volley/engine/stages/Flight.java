@@ -51,6 +51,7 @@ final class Flight {
     private final Fetch fetch;
     private @Nullable Member starter;
     private @Nullable Scope scope;
+    private long latestDeadlineNanos;
     private int directMembers;
     private boolean joinable = true;
     private boolean landed;
@@ -85,6 +86,10 @@ final class Flight {
     private void add(Member member) {
         members.put(member, member.scope.rank().turn());
         fetch.needBy(member.scope.deadlineNanos());
+        latestDeadlineNanos = Math.max(latestDeadlineNanos, member.scope.deadlineNanos());
+        if (scope != null && starter == null) {
+            scope.setDeadline(latestDeadlineNanos);
+        }
         directMembers += isDirect(member) ? 1 : 0;
     }
 
@@ -96,6 +101,10 @@ final class Flight {
             directMembers -= isDirect(member) ? 1 : 0;
             starter = starter == member ? null : starter;
             joinable = joinable && !members.isEmpty() && Timer.now() < member.scope.deadlineNanos();
+            if (scope != null && starter == null) {
+                // The last member's deadline tells the stages whether the fetch ends by a timeout or a cancellation.
+                scope.setDeadline(members.isEmpty() ? member.scope.deadlineNanos() : latestDeadlineNanos);
+            }
         }
         updateRank();
     }

@@ -14,6 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Prepares a request for its URL, follows redirects, and answers a challenge with new credentials. */
 final class FollowUpStage implements Stage {
+    /**
+     * Where a call stands with the authenticator.
+     *
+     * @param mayAsk whether it may ask for new credentials
+     * @param onRefused runs if the origin refuses the credentials that it was given
+     */
+    private record AuthState(boolean mayAsk, Runnable onRefused) {}
+
     private final Rewriting rewriting;
     private final Redirects redirects;
     private final Reauthentication reauthentication;
@@ -35,15 +43,15 @@ final class FollowUpStage implements Stage {
 
     @Override
     public void proceed(Hop hop, Scope scope, Callback callback) {
-        send(rewriting.first(hop), reauthentication.isAvailable(), scope, callback);
+        send(rewriting.first(hop), new AuthState(reauthentication.isAvailable(), () -> {}), scope, callback);
     }
 
-    private void send(Hop hop, boolean mayAuthenticate, Scope scope, Callback callback) {
+    private void send(Hop hop, AuthState auth, Scope scope, Callback callback) {
         scope.trace().reach(hop.url(), hop.redirects() > 0);
         next.proceed(hop, scope, new Callback() {
             @Override
             public void onReply(Reply reply) {
-                act(hop, reply, mayAuthenticate, scope, callback);
+                act(hop, reply, auth, scope, callback);
             }
 
             @Override
@@ -53,18 +61,18 @@ final class FollowUpStage implements Stage {
         });
     }
 
-    private void act(Hop hop, Reply reply, boolean mayAuthenticate, Scope scope, Callback callback) {
+    private void act(Hop hop, Reply reply, AuthState auth, Scope scope, Callback callback) {
         boolean refused = reply.status() == 401 || reply.status() == 403;
         if (refused && hop.refreshed().size() > 0) {
-            reauthentication.refused(hop.refreshed());
+            auth.onRefused().run();
         }
         NetworkRequest target = targetOf(hop, reply);
         if (target != null) {
             reply.release();
             scope.trace().mark("redirect");
-            send(rewriting.redirected(hop, target), mayAuthenticate, scope, callback);
+            send(rewriting.redirected(hop, target), auth, scope, callback);
         } else if (refused
-                && mayAuthenticate
+                && auth.mayAsk()
                 && !hop.foreign()
                 && hop.asked().body().map(Body::canOpen).orElse(true)) {
             authenticate(hop, reply, scope, callback);
@@ -97,7 +105,11 @@ final class FollowUpStage implements Stage {
                 reply.release();
                 // Credentials that were refreshed before this call began may have expired since. If they are refused
                 // too, the call may still ask the authenticator once itself.
-                send(rewriting.reauthenticated(hop, answer.headers()), answer.predatesCall(), scope, callback);
+                send(
+                        rewriting.reauthenticated(hop, answer.headers()),
+                        new AuthState(answer.predatesCall(), answer.onRefused()),
+                        scope,
+                        callback);
             }
         });
     }

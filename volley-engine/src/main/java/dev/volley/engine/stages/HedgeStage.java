@@ -49,7 +49,8 @@ final class HedgeStage implements Stage {
         private final Hop hop;
         private final Scope scope;
         private final Callback callback;
-        private final List<Scope> running = new ArrayList<>(2);
+        private final List<Scope> started = new ArrayList<>(2);
+        private int running;
         private boolean decided;
 
         /** Delivers the outcome of the attempt that failed first. It is null if that attempt was refused unsent. */
@@ -68,7 +69,8 @@ final class HedgeStage implements Stage {
         void start() {
             Scope first = scope.child(scope::fail);
             synchronized (this) {
-                running.add(first);
+                started.add(first);
+                running++;
             }
             Runnable startTimer = () -> first.onClose(timer.schedule(
                     Timer.after(Timer.now(), hop.policy().hedgeAfterNanos()), first::post, this::hedge)::cancel);
@@ -81,7 +83,8 @@ final class HedgeStage implements Stage {
                 if (decided || !budget.spend(hop.origin())) {
                     return;
                 }
-                running.add(second);
+                started.add(second);
+                running++;
             }
             scope.trace().mark("hedge");
             run(hop, second, true);
@@ -107,17 +110,21 @@ final class HedgeStage implements Stage {
             List<Scope> losers;
             Runnable chosen;
             synchronized (this) {
-                running.remove(own);
+                running--;
                 if (decided) {
                     return;
-                } else if (!good && !running.isEmpty()) {
+                } else if (!good && running > 0) {
                     earlierOutcome = refused ? null : outcome;
                     return;
                 }
                 decided = true;
-                losers = List.copyOf(running);
                 // The earlier attempt may have been sent, which decides whether the request may be retried.
-                chosen = good || earlierOutcome == null ? outcome : earlierOutcome;
+                Runnable earlier = good ? null : earlierOutcome;
+                chosen = earlier == null ? outcome : earlier;
+                // An attempt that has ended may still hold a stream or memory.
+                losers = earlier == null
+                        ? started.stream().filter(other -> other != own).toList()
+                        : List.of(own);
             }
             losers.forEach(Scope::close);
             scope.resume(chosen);

@@ -149,11 +149,12 @@ record Hop(
         return departing(new Departure(headers, departure.check()));
     }
 
+    /** Adds a check. Those of later stages run first, so a stage hears only of attempts that they have let pass. */
     Hop beforeDeparture(Runnable check) {
         Runnable earlier = departure.check();
         return departing(new Departure(departure.headers(), () -> {
-            earlier.run();
             check.run();
+            earlier.run();
         }));
     }
 

@@ -110,7 +110,7 @@ final class LeaseStage implements Stage {
             if (fetch.isShareable()) {
                 return Lease.Outcome.STORED;
             }
-            return MergeStage.mayPass(reply) ? Lease.Outcome.FAILED : Lease.Outcome.UNSHAREABLE;
+            return MergeStage.isTemporaryFailure(reply) ? Lease.Outcome.FAILED : Lease.Outcome.UNSHAREABLE;
         }
 
         private void waitFor(Lease.Taken lease) {

@@ -17,7 +17,10 @@ import java.util.function.Consumer;
 
 /** Single flight: lets identical requests share one fetch. */
 final class MergeStage implements Stage {
-    /** Tells the cache stage that a request got no answer from another's fetch, and should start again from there. */
+    /**
+     * Tells the cache stage that a request got no answer from another's fetch, and should start again from there. It is
+     * a signal that is compared by identity, and its status means nothing.
+     */
     static final Reply LOOK_AGAIN = new Reply(304, Headers.of(), Reply.NO_BODY, Provenance.MADE_UP, true);
 
     /** As {@link #LOOK_AGAIN}, after a failure for which a stale entry may stand in. */
@@ -97,18 +100,18 @@ final class MergeStage implements Stage {
     private void fly(Flight flight, Hop hop, Flight.Member starter) {
         Fetch fetch = starter.fetch();
         Scope own = starter.scope();
-        Scope.Owner owner =
-                error -> miss(flight, LOOK_AGAIN, member -> member.scope().fail(error));
+        Scope.Owner owner = error ->
+                endWithoutReply(flight, LOOK_AGAIN, member -> member.scope().fail(error));
         boolean patient = own.deadlineNanos() - Timer.now()
                 > NANOSECONDS.convert(hop.request().timeout());
         Scope shared = patient
-                ? own.detachOnSameThread(owner, () -> miss(flight, LOOK_AGAIN, member -> {}))
+                ? own.detachOnSameThread(owner, () -> endWithoutReply(flight, LOOK_AGAIN, member -> {}))
                 : own.detach(owner);
         shared.onClose(() -> forget(flight, fetch));
         flight.start(shared);
         Callback landing = Callback.of(
                 reply -> land(flight, fetch, hop.origin(), reply),
-                failure -> miss(
+                failure -> endWithoutReply(
                         flight,
                         failure.isOutage() ? ORIGIN_FAILED : LOOK_AGAIN,
                         member -> member.callback().onFailure(failure)));
@@ -150,7 +153,7 @@ final class MergeStage implements Stage {
     }
 
     /** Ends a flight that has failed. Only the request that began it gets the failure, and the others try again. */
-    private void miss(Flight flight, Reply verdict, Consumer<Flight.Member> tellStarter) {
+    private void endWithoutReply(Flight flight, Reply verdict, Consumer<Flight.Member> tellStarter) {
         Flight.Landing landing = flight.land();
         Flight.Member starter = landing.starter();
         landing.waiters().forEach(waiter -> sendBack(flight, waiter, verdict));
@@ -170,13 +173,13 @@ final class MergeStage implements Stage {
     }
 
     /** Returns whether the reply is a temporary failure, which says nothing of whether the URL can be shared. */
-    static boolean mayPass(Reply reply) {
+    static boolean isTemporaryFailure(Reply reply) {
         return reply.status() >= 500 || reply.isTransientFailure();
     }
 
     private void noteShareable(Fetch fetch, Reply reply) {
         boolean shareable = fetch.isShareable();
-        if (reply == LOOK_AGAIN || (!shareable && mayPass(reply))) {
+        if (reply == LOOK_AGAIN || (!shareable && isTemporaryFailure(reply))) {
             return;
         }
         unshareable.note(fetch, shareable);

@@ -47,15 +47,21 @@ final class Reauthentication {
      *
      * @param headers the credentials for one more try; empty if there are none, or they equal the refused ones
      * @param predatesCall whether the authenticator gave them before the request was added
+     * @param onRefused to be run if the origin refuses these headers too, so that no later request is given them
      */
-    record Answer(Headers headers, boolean predatesCall) {}
+    record Answer(Headers headers, boolean predatesCall, Runnable onRefused) {}
 
     /**
      * What the requests that share a refresh have in common.
      *
      * @param unlisted headers that turned out to be credentials, because the authenticator replaces them
      */
-    private record Refusal(String origin, String credentials, List<String> space, Map<String, List<String>> unlisted) {}
+    private record Refusal(
+            String origin,
+            String credentials,
+            List<String> identities,
+            List<String> space,
+            Map<String, List<String>> unlisted) {}
 
     /** One question to the authenticator. It refers to no request, since a thread may be stuck with it for good. */
     private record Question(Refusal refusal, Url url, Headers sent, NetworkResponse challenge) {}
@@ -102,7 +108,8 @@ final class Reauthentication {
 
     /** Gives the answer to the action, as a step of the scope. If the authenticator throws, the scope fails. */
     void refresh(Hop hop, NetworkResponse challenge, Scope scope, Consumer<Answer> action) {
-        Refusal refusal = new Refusal(hop.origin(), credentials.hash(hop), spaceOf(challenge), Map.of());
+        Refusal refusal =
+                new Refusal(hop.origin(), credentials.hash(hop), hop.identities(), spaceOf(challenge), Map.of());
         await(new Question(refusal, hop.url(), hop.request().headers(), challenge), scope, action);
     }
 
@@ -159,12 +166,14 @@ final class Reauthentication {
             Refusal general = own.refusal();
             Map<String, List<String>> unlisted = new HashMap<>(general.unlisted());
             fresh.forEach((name, value) -> unlisted.put(name, own.sent().all(name)));
-            Refusal narrower = new Refusal(general.origin(), general.credentials(), general.space(), unlisted);
+            Refusal narrower = new Refusal(
+                    general.origin(), general.credentials(), general.identities(), general.space(), unlisted);
             await(new Question(narrower, own.url(), own.sent(), own.challenge()), scope, action);
         } else {
             action.accept(new Answer(
                     differ(own.sent(), fresh, fresh) ? fresh : Headers.of(),
-                    refresh.endNanos < scope.trace().startNanos()));
+                    refresh.endNanos < scope.trace().startNanos(),
+                    () -> withdraw(refresh)));
         }
     }
 
@@ -182,12 +191,9 @@ final class Reauthentication {
                 .toList();
     }
 
-    /** Notes that refreshed credentials were refused in their turn, so that no later request is given them. */
-    void refused(Headers refreshed) {
+    private void withdraw(Refresh refresh) {
         synchronized (refreshes) {
-            refreshes.values().stream()
-                    .filter(refresh -> refresh.headers.equals(refreshed))
-                    .forEach(refresh -> refresh.headers = Headers.of());
+            refresh.headers = Headers.of();
         }
     }
 

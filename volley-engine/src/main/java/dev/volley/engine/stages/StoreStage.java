@@ -59,7 +59,7 @@ final class StoreStage implements Stage {
             if (stale != null) {
                 stale.close();
             }
-            callback.onReply(recorded(hop, fetch, reply, stream, scope));
+            callback.onReply(yieldsToStale(reply, fetch) ? reply : recorded(hop, fetch, reply, stream, scope));
             return;
         } else if (!fetch.needsDroppedBody(reply)) {
             complete(hop, fetch, reply, stale, scope, callback);
@@ -69,7 +69,7 @@ final class StoreStage implements Stage {
             fetch.reloadBody();
             complete(hop, fetch, reply, lease, scope, callback);
         };
-        MemoryBudget.Lease lease = memory.forCopy(hop.origin(), fetch.staleBytes(), scope, reload);
+        MemoryBudget.Lease lease = memory.forReload(hop.origin(), fetch.staleBytes(), scope, reload);
         if (lease != null) {
             reload.accept(lease);
         }
@@ -77,8 +77,7 @@ final class StoreStage implements Stage {
 
     private void complete(
             Hop hop, Fetch fetch, Reply reply, MemoryBudget.@Nullable Lease stale, Scope scope, Callback callback) {
-        // Do not store a server error over an entry that stale-if-error can still serve.
-        Reply answer = reply.isOriginFailure() && fetch.mayServeOnError() ? reply : fetch.complete(reply);
+        Reply answer = yieldsToStale(reply, fetch) ? reply : fetch.complete(reply);
         fetch.dropBody();
         boolean revalidated = answer != null && answer.source() == Response.Source.REVALIDATED;
         if (stale != null && revalidated) {
@@ -96,6 +95,11 @@ final class StoreStage implements Stage {
             scope.trace().mark("network-cache-written");
         }
         callback.onReply(answer);
+    }
+
+    /** Returns whether the reply is a server error that must not replace an entry which stale-if-error can serve. */
+    private static boolean yieldsToStale(Reply reply, Fetch fetch) {
+        return reply.isOriginFailure() && fetch.mayServeOnError();
     }
 
     /** Returns the reply with a stream that stores the body once it has been read whole, if there is room for it. */

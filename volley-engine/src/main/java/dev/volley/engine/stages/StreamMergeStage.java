@@ -158,7 +158,7 @@ final class StreamMergeStage implements Stage {
         private void send(Consumer<Reply> beforeReply, Runnable beforeFailure) {
             Consumer<Reply> onReply = reply -> {
                 boolean shareable = fetch.mayBeShareable();
-                if (shareable || !MergeStage.mayPass(reply)) {
+                if (shareable || !MergeStage.isTemporaryFailure(reply)) {
                     unshareable.note(fetch, shareable);
                 }
                 beforeReply.accept(reply);
