@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** One exchange of a stack, with a timeout, a checked and decoded body, and named faults. */
+/** One exchange of a stack. It adds the timeout, checks and decodes the body, and converts failures to errors. */
 final class Attempt extends Watchdog.Watch implements Exchange {
     private static final Duration SUSPICIOUS_SILENCE = Duration.ofSeconds(1);
 
@@ -59,7 +59,8 @@ final class Attempt extends Watchdog.Watch implements Exchange {
             StreamingResponse response = started.execute();
             answered = true;
             if (upload != null) {
-                // A server may answer a body that its source broke off; that is no answer to the request.
+                // If the body's source failed, the server has answered an incomplete request, so report the failure
+                // instead.
                 upload.finish();
                 upload.checkIntact();
             }
@@ -103,7 +104,7 @@ final class Attempt extends Watchdog.Watch implements Exchange {
         }
     }
 
-    /** Names the first fault, and gives the same error to every later read. */
+    /** Converts the first failure to an error, and returns that same error for every later one. */
     private VolleyError fail(Exception cause) {
         if (failure != null) {
             return failure;
@@ -138,7 +139,10 @@ final class Attempt extends Watchdog.Watch implements Exchange {
         stop(Exchange::timeOut);
     }
 
-    /** A caller that gives up on a long silence may keep a shorter time than this attempt's, and never reach that. */
+    /**
+     * Aborts the exchange. After a long silence this counts as a timeout. The caller's deadline may be shorter than
+     * this attempt's timeout, and the stack must still learn that the connection may be dead.
+     */
     @Override
     public void abort() {
         stop(!answered && hasWaited(SUSPICIOUS_SILENCE) ? Exchange::timeOut : Exchange::abort);
@@ -178,7 +182,7 @@ final class Attempt extends Watchdog.Watch implements Exchange {
         }
     }
 
-    /** The body as it arrives: timed, and held to its Content-Length. */
+    /** The body as it arrives. It applies the timeout, and checks the length against Content-Length. */
     private final class Download extends BulkInputStream {
         private final InputStream source;
         private final long length;
@@ -231,7 +235,7 @@ final class Attempt extends Watchdog.Watch implements Exchange {
         }
     }
 
-    /** Names the faults of the decoders. */
+    /** The decoded body. It converts a decoder's failures to errors. */
     private final class Decoded extends BulkInputStream {
         private final InputStream source;
         private final Download download;

@@ -17,7 +17,7 @@ final class Codings {
 
     private final Map<String, ContentDecoder> decoders = new LinkedHashMap<>();
 
-    /** Of two decoders for one coding the first counts, and any of them outranks a built-in one. */
+    /** If two decoders handle one coding, the first is used. A given decoder is preferred to a built-in one. */
     Codings(List<ContentDecoder> plugins) {
         for (ContentDecoder builtIn : BuiltInDecoder.values()) {
             decoders.put(builtIn.coding(), builtIn);

@@ -28,7 +28,7 @@ import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each fault of an attempt its kind of error and its reason, whichever client reported it. */
+/** Converts what an HTTP client throws to the same kind of error and message, whichever client it is. */
 final class Faults {
     private static final int DEEPEST_CAUSE = 16;
 

@@ -22,7 +22,7 @@ final class ResponseHead {
     private final long length;
     private final boolean chunked;
 
-    /** Without {@code known} codings, the body is left as it was sent. */
+    /** If {@code known} is null, the body is not decoded. */
     ResponseHead(Method method, int status, Headers received, @Nullable Codings known)
             throws ProtocolException, ZipException {
         if (status < 200 || status > 999) {
@@ -71,7 +71,7 @@ final class ResponseHead {
         codings = contentCodings == null || known == null || status == 206
                 ? List.of()
                 : known.decodersFor(contentCodings);
-        // Also without a body: a cache merges these headers into an entry whose body is decoded.
+        // Do this for a response without a body too, since a cache merges its headers into a decoded entry.
         headers = codings.isEmpty() ? shown : shown.without("content-encoding").without("content-length");
     }
 
@@ -128,7 +128,7 @@ final class ResponseHead {
         return Headers.of(pairs);
     }
 
-    /** Sorts names and values in turn by name, keeping the order of repeats. */
+    /** Sorts an array of alternating names and values by name. Lines with one name keep their order. */
     private static void sort(String[] pairs) {
         if (pairs.length > 2 * MOST_LINES_FOR_INSERTION_SORT) {
             String[][] lines = new String[pairs.length / 2][];

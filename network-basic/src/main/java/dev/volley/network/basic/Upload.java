@@ -7,8 +7,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands between a request's body and the stack, which may read it on any thread. It reports progress, holds the
- * body to its declared length, and remembers a fault of the source, which each client would wrap in its own way.
+ * Wraps a request's body for the stack, which may read it on any thread. It reports progress, and checks that the body
+ * has its declared length. It also remembers a failure of the body's source, because each client would wrap that in an
+ * exception of its own.
  */
 final class Upload {
     /** Keeps progress visible to the watchdog when a stack reads with a large buffer. */
@@ -38,7 +39,7 @@ final class Upload {
     Body checkedBody() throws IOException {
         String type = body.contentType().orElse("application/octet-stream");
         if (body.length() == 0) {
-            // The head alone is the whole request, so bytes that should not be there must be found before it leaves.
+            // With a length of zero, the headers complete the request. So check for surplus bytes before sending them.
             try (Checked empty = open()) {
                 empty.expectEnd();
             }
@@ -124,7 +125,8 @@ final class Upload {
             }
             count += Math.max(read, 0);
             if (count == length) {
-                // Before the last bytes are handed on, so that the server never sees a complete, cut request.
+                // Check for surplus bytes before the last ones are sent, so that the server never takes a cut body for
+                // whole.
                 expectEnd();
             }
             progress();
@@ -141,7 +143,7 @@ final class Upload {
             try {
                 return source.read(buffer, offset, most);
             } catch (IOException | RuntimeException e) {
-                // A stack that gives up closes the stream under its reading thread, which is no fault of the source.
+                // A stack that gives up closes the stream during a read. The resulting failure is not the source's.
                 throw closed
                         ? new IOException("The request body is closed")
                         : broken("the request body cannot be read", e);
@@ -157,7 +159,7 @@ final class Upload {
             try {
                 source.close();
             } catch (IOException | RuntimeException e) {
-                // Its bytes may have left already, and the server's answer to them must not be lost.
+                // Ignore the failure. The body may have been sent already, and the server's response must not be lost.
                 System.getLogger(BasicNetwork.class.getName())
                         .log(
                                 System.Logger.Level.DEBUG,

@@ -21,7 +21,7 @@ final class Watchdog {
     private static final long LONGEST_TIMEOUT = Long.MAX_VALUE / 4;
     private static final long PAUSED = Long.MIN_VALUE;
 
-    /** Something that may wait only so long for its next byte. */
+    /** An exchange that fails if it makes no progress within its timeout. */
     abstract static class Watch {
         private final long timeout;
         private volatile long waitingSince = PAUSED;
@@ -33,12 +33,14 @@ final class Watchdog {
             this.timeout = Math.max(0, Math.min(TimeUnit.NANOSECONDS.convert(timeout), LONGEST_TIMEOUT));
         }
 
-        /** Starts the wait anew. */
+        /** Restarts the timeout. */
         final void resume() {
             waitingSince = System.nanoTime();
         }
 
-        /** Stops the clock: the time until {@link #resume} is the caller's, not the server's. */
+        /**
+         * Suspends the timeout until {@link #resume}, while the exchange waits for the caller and not for the server.
+         */
         final void pause() {
             waitingSince = PAUSED;
         }
@@ -152,7 +154,7 @@ final class Watchdog {
         return now + Math.max(sleep, SHORTEST_SLEEP);
     }
 
-    /** One stack's fault must not leave all other exchanges untimed. */
+    /** Catches what the watch throws, since that would end the thread that times all other exchanges. */
     private static void guarded(Runnable abort) {
         try {
             abort.run();
