@@ -72,8 +72,8 @@ public interface Cache extends AutoCloseable {
 
     /**
      * Returns whether another queue may have removed the key's resource after the given {@link System#nanoTime}. The
-     * queue checks this before it shares a response with the requests that waited for it. Only a store that several
-     * queues share needs to override it.
+     * queue checks this before it shares a response with the requests that waited for it, and before it trusts a 304
+     * to a request without an entity tag. Only a store that several queues share needs to override it.
      */
     default boolean wasRemovedSince(CacheKey key, long sentNanos) {
         return false;

@@ -59,7 +59,9 @@ final class RedisCache implements Cache {
         try {
             return store.wasRemovedSince(key, sentNanos);
         } catch (IOException e) {
-            return false;
+            // One failed call must not hide a removal. In an outage, though, requests should still share their fetches.
+            Shard shard = servers.shardOf(layout.key(key.resourceHash()));
+            return shard != null && !shard.isDown();
         }
     }
 

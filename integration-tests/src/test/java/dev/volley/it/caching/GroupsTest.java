@@ -299,4 +299,24 @@ class GroupsTest extends GroupsFixture {
         }
         assertTrue(queue.cache().count(Response.Source.CACHE) > 50);
     }
+
+    @Test
+    void aWriteThatIsCancelledInsideItsResponseInvalidatesWhatTheHeadNamed() {
+        String list = member("/items", A);
+        String created = member("/items/2", "\"other\"");
+        RequestQueue queue = queue();
+        store(queue, list);
+        store(queue, created);
+        String url = origin.on("/write", call -> {
+            version.set(2);
+            call.begin(201, "Cache-Group-Invalidation: " + A, "Location: /items/2").send("part");
+            Await.open(release);
+        });
+        CompletableFuture<Response<String>> write = queue.submit(post(url).setDownloadListener((done, total) -> noted.countDown()));
+        Await.open(noted);
+        write.cancel(true);
+
+        assertEquals("v2", read(queue, list));
+        assertEquals("v2", read(queue, created));
+    }
 }

@@ -222,4 +222,33 @@ class InvalidationTest extends QueueFixture {
         Await.result(older);
         assertEquals(Response.Source.NETWORK, queue.send(get(url)).source());
     }
+
+    @Test
+    void a304ByDateDoesNotBringBackWhatAnotherQueueHasInvalidatedSinceTheLookUp(@TempDir Path folder) {
+        // Both versions are from the same second.
+        String url = origin.on("/x", call -> call.reply(
+                call.header("If-Modified-Since") == null ? 200 : 304,
+                call.header("If-Modified-Since") == null ? "v" + call.number : "",
+                FRESH,
+                "Last-Modified: Sun, 06 Nov 1994 08:49:37 GMT"));
+        String[] store = {"volley.cache", "disk", "volley.cache.disk.dir", folder.toString(), "volley.network.threads", "1"};
+        try (RequestQueue reader = queue(store);
+                RequestQueue writer = queue(store)) {
+            reader.send(get(url));
+            advance(60);
+            awaitMarker(
+                    reader.add(get(origin.on("/blocker", call -> {
+                        Await.open(release);
+                        call.reply(200, "");
+                    }))),
+                    "network-queue-take");
+            Request<String> waiting = get(url);
+            CompletableFuture<Response<String>> future = reader.submit(waiting);
+            awaitMarker(waiting, "cache-hit-expired");
+            writer.send(write("PUT", url));
+            release.countDown();
+
+            assertEquals("v4", Await.result(future).result());
+        }
+    }
 }

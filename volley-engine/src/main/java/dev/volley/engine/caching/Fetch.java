@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fetch {
     private final ResponseCache cache;
+    private final long beforeLookUpNanos;
     private final int staleBytes;
     private final Explanation explanation;
     private volatile boolean personal;
@@ -35,8 +36,13 @@ public final class Fetch {
     private Reply.@Nullable Timing timing;
     private @Nullable StoredResponse kept;
 
-    /** Prepares the fetch for a look-up that could not answer. */
-    public Fetch(ResponseCache cache, Lookup lookup, boolean mayMerge) {
+    /**
+     * Prepares the fetch for a look-up that could not answer.
+     *
+     * @param beforeLookUpNanos a {@link System#nanoTime} from before the look-up read the store
+     */
+    public Fetch(ResponseCache cache, Lookup lookup, long beforeLookUpNanos, boolean mayMerge) {
+        this.beforeLookUpNanos = beforeLookUpNanos;
         this.cache = cache;
         this.lookup = lookup;
         this.mayMerge = mayMerge;
@@ -216,9 +222,7 @@ public final class Fetch {
      */
     public @Nullable Reply complete(Reply reply) {
         boolean confirms = reply.status() == 304 || !lookup.wantsBody();
-        if (confirms && lookup.stored != null && !cache.groups.isValid(lookup.stored.membership)) {
-            // A group was invalidated since the look-up. Last-Modified counts whole seconds, so the origin may have
-            // confirmed a body that is outdated.
+        if (confirms && lookup.stored != null && wasInvalidated(lookup.stored)) {
             lookup = lookup.asMiss();
         }
         StoredResponse stored = lookup.stored;
@@ -246,6 +250,16 @@ public final class Fetch {
         }
         writer().write(lookup, timing(), kept, false);
         return reply.asShared();
+    }
+
+    /**
+     * Returns whether the stale response, or one of its groups, has been invalidated since the look-up. Last-Modified
+     * counts whole seconds, so the origin may then have confirmed a body that is outdated. An entity tag is exact.
+     */
+    private boolean wasInvalidated(StoredResponse stored) {
+        return !cache.groups.isValid(stored.membership)
+                || (!stored.entry.headers().contains("etag")
+                        && cache.store.wasRemovedSince(lookup.firstKey, beforeLookUpNanos));
     }
 
     /** Returns whether the response with this head would be stored, if its body turns out to fit. */

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MINUTES;
 
 import dev.volley.Headers;
 import dev.volley.engine.body.Reply;
+import dev.volley.engine.support.Log;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
 import java.time.Clock;
@@ -53,6 +54,7 @@ final class Groups {
     private final GuardedStore store;
     private final WriteGuards guards;
     private final Clock clock;
+    private final Log log;
 
     /** The generation that this queue last began in each group, least recently used first. It is its own lock. */
     private final Map<String, Generation> begun = new LinkedHashMap<>(16, 0.75f, true);
@@ -63,7 +65,8 @@ final class Groups {
      */
     private final AtomicLongArray invalidatedNanos;
 
-    Groups(GuardedStore store, WriteGuards guards, Clock clock) {
+    Groups(GuardedStore store, WriteGuards guards, Clock clock, Log log) {
+        this.log = log;
         this.store = store;
         this.guards = guards;
         this.clock = clock;
@@ -175,8 +178,11 @@ final class Groups {
     Set<String> storedFor(String resource, String partition) {
         Set<String> groups = new HashSet<>();
         for (String variant : partition.isEmpty() ? List.of("", NOTE) : List.of("", partition, NOTE)) {
-            CacheEntry entry = store.get(new CacheKey(resource, variant));
-            if (entry != null) {
+            CacheKey key = new CacheKey(resource, variant);
+            CacheEntry entry = store.get(key);
+            if (entry == null && !store.isAvailable(key)) {
+                log.warn("A write could not read the cached response of its URL, so any cache groups of that are not invalidated", null);
+            } else if (entry != null) {
                 groups.addAll(
                         isMarker(entry)
                                 ? List.of(new String(entry.body(), US_ASCII).split(" ", -1))

@@ -54,7 +54,7 @@ public final class ResponseCache {
         this.clock = clock;
         entries = new EntryFactory(rules, credentials);
         this.log = log;
-        groups = new Groups(this.store, guards, clock);
+        groups = new Groups(this.store, guards, clock, log);
         present = store != null;
     }
 

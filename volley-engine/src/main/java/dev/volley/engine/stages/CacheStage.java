@@ -17,6 +17,7 @@ import dev.volley.engine.call.Failure;
 import dev.volley.engine.call.Scope;
 import dev.volley.engine.call.Work;
 import dev.volley.engine.origin.MemoryBudget;
+import dev.volley.engine.support.Timer;
 import dev.volley.internal.Sha256;
 import dev.volley.internal.access.EngineAccess;
 import dev.volley.internal.access.RequestSpec;
@@ -176,11 +177,11 @@ final class CacheStage implements Stage {
         }
     }
 
-    private void refreshInBackground(Hop hop, Lookup lookup) {
+    private void refreshInBackground(Hop hop, Lookup lookup, long startNanos) {
         if (refreshing.contains(lookup.key())) {
             return;
         }
-        Fetch fetch = new Fetch(cache, lookup.forRefresh(), true);
+        Fetch fetch = new Fetch(cache, lookup.forRefresh(), startNanos, true);
         NetworkRequest sent = fetch.request();
         RequestSpec plain = hop.spec()
                 .forRefresh(
@@ -245,9 +246,13 @@ final class CacheStage implements Stage {
                 cache.counts().count(reply.source());
                 fetch(lookup);
             } else {
-                refreshInBackground(hop, lookup);
+                refreshInBackground(hop, lookup, startNanos());
                 scope.resume(() -> answer(reply));
             }
+        }
+
+        private long startNanos() {
+            return Timer.toNanoTime(scope.trace().startNanos());
         }
 
         private void lookAgain(MemoryBudget.@Nullable Lease reserved) {
@@ -255,7 +260,7 @@ final class CacheStage implements Stage {
         }
 
         private void fetch(Lookup lookup) {
-            Fetch fetch = new Fetch(cache, lookup, waits < MAX_WAITS);
+            Fetch fetch = new Fetch(cache, lookup, startNanos(), waits < MAX_WAITS);
             if (lookup.isMiss() && !caller.isEmpty()) {
                 fetch.explain(CacheStatus.Detail.CREDENTIALS);
             }

@@ -14,6 +14,7 @@ import dev.volley.spi.NetworkRequest;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,9 +63,10 @@ record Hop(
      *
      * @param headers the final ones, if they must not change any more because they may have been signed
      * @param check runs just before the exchange, and may refuse it by throwing a {@link VolleyError}
+     * @param onHead gets the response's headers as soon as they arrive, even if the call ends while its body is read
      */
-    record Departure(@Nullable Headers headers, Runnable check) {
-        static final Departure PLAIN = new Departure(null, () -> {});
+    record Departure(@Nullable Headers headers, Runnable check, Consumer<Headers> onHead) {
+        static final Departure PLAIN = new Departure(null, () -> {}, head -> {});
     }
 
     /** Returns a request as the application made it, which has passed no rewriter yet. */
@@ -146,7 +148,7 @@ record Hop(
     }
 
     Hop withFinalHeaders(Headers headers) {
-        return departing(new Departure(headers, departure.check()));
+        return departing(new Departure(headers, departure.check(), departure.onHead()));
     }
 
     /** Adds a check. Those of later stages run first, so a stage hears only of attempts that they have let pass. */
@@ -155,7 +157,11 @@ record Hop(
         return departing(new Departure(departure.headers(), () -> {
             check.run();
             earlier.run();
-        }));
+        }, departure.onHead()));
+    }
+
+    Hop onHead(Consumer<Headers> action) {
+        return departing(new Departure(departure.headers(), departure.check(), departure.onHead().andThen(action)));
     }
 
     private Hop departing(Departure changed) {

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
+import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /** Removes from the cache what a write may have changed (RFC 9111 §4.4, RFC 9875), before the writer learns its outcome. */
@@ -39,14 +41,17 @@ final class InvalidationStage implements Stage {
         }
         int attempts = scope.trace().attempts();
         Invalidation invalidation = new Invalidation(cache, hop.origin(), credentials.partition(hop));
+        AtomicReference<Headers> head = new AtomicReference<>(Headers.of());
         // The origin may carry out a write that was cancelled or timed out. Its caller does not wait for the store.
         Scope.Registration abandoned = scope.onClose(() -> {
             if (scope.trace().attempts() > attempts) {
-                invalidation.apply(resourcesOf(hop, Headers.of()), workers);
+                Headers response = requireNonNull(head.get());
+                invalidation.addGroupsOf(response);
+                invalidation.apply(resourcesOf(hop, response), workers);
             }
         });
         next.proceed(
-                hop,
+                hop.onHead(head::set),
                 scope,
                 Callback.of(
                         reply -> {

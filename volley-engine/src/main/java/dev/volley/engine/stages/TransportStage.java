@@ -132,6 +132,7 @@ final class TransportStage implements Stage {
                     body,
                     new Reply.Timing(sentNanos, sentMillis, clock.millis()));
             head = reply;
+            hop.departure().onHead().accept(response.headers());
             cookies.takeFrom(hop.url(), response.headers(), hop.spec().flags());
             return reply;
         }

@@ -46,6 +46,11 @@ public final class Timer {
         return System.nanoTime() - EPOCH;
     }
 
+    /** Converts a time of {@link #now} to one of {@link System#nanoTime}. */
+    public static long toNanoTime(long nanos) {
+        return nanos + EPOCH;
+    }
+
     /** Adds a delay to a time, without overflow. */
     public static long after(long nanos, long delay) {
         return delay >= NEVER - nanos ? NEVER : nanos + delay;
