@@ -173,11 +173,19 @@ final class Assembly {
     }
 
     /**
-     * An origin's own TLS files take precedence over the builder's SSLContext. Otherwise they would be ignored without
-     * a warning.
+     * An origin's own TLS files take the place of the builder's SSLContext, since a context cannot be changed in part.
+     * A certificate alone would replace the context's trust with the JVM's, which may be wider, so that is refused.
      */
     private Connections connectionsOf(NamedOrigin origin) {
-        return new Connections(origin.settings(), origin.hasTlsFiles() ? null : given.sslContext);
+        if (given.sslContext != null && origin.hasOwnIdentity() && !origin.hasOwnTrust()) {
+            String prefix = "volley.origin." + origin.name();
+            throw new ConfigurationException(
+                    Syntax.printable(
+                            prefix + " has a client certificate of its own, and so cannot use the builder's SSLContext."
+                                    + " Set " + prefix + ".tls.trust-store too, to say which servers it trusts"),
+                    null);
+        }
+        return new Connections(origin.settings(), origin.hasOwnTrust() ? null : given.sslContext);
     }
 
     private Network networkFor(NamedOrigin origin, Connections connections, List<ContentDecoder> codings) {

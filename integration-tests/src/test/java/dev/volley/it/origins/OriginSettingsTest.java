@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
+import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,6 +136,7 @@ class OriginSettingsTest extends QueueFixture {
         volley.origin.a.timout | 1s | timeout
         volley.origin.b.timeout | 1s | Set volley.origin.b.url
         volley.origin.b.url | HTTP://A.test:80/ | both name http://a.test
+        volley.origin.a-.url | http://b.test | have the same name
         volley.origin.a.url | http://a.test/v1 | a whole origin
         volley.origin.a.header.Host | b.test | Host cannot be set
         """)
@@ -184,5 +186,28 @@ class OriginSettingsTest extends QueueFixture {
         assertEquals(
                 List.of("k", "k"),
                 origin.calls().stream().map(call -> call.header("X-Api-Key")).toList());
+    }
+
+    @Test
+    void theGeneralBypassListDoesNotLeadRoundAnOriginsOwnProxy() {
+        queue(
+                        "volley.proxy.bypass",
+                        "127.0.0.1",
+                        "volley.origin.a.url",
+                        origin.url("/"),
+                        "volley.origin.a.proxy",
+                        other.url(""))
+                .send(get(origin.url("/x")));
+        assertEquals(List.of(origin.url("/x")), other.targets());
+    }
+
+    @Test
+    void anOriginsCertificateDoesNotReplaceWhatTheBuildersContextTrusts() throws Exception {
+        Volley.Builder builder = builder(
+                        "volley.origin.a.url", "https://a.test", "volley.origin.a.tls.key-store", "a.p12")
+                .sslContext(SSLContext.getDefault());
+        String message =
+                assertThrows(ConfigurationException.class, builder::build).getMessage();
+        assertTrue(message.contains("Set volley.origin.a.tls.trust-store"), message);
     }
 }

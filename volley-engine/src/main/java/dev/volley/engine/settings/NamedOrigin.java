@@ -10,7 +10,8 @@ import dev.volley.spi.Settings;
  * @param origin as {@link Url#origin} gives it
  * @param settings the queue's, with this origin's in the place of those that it overrides
  * @param connectsDifferently whether it overrides a setting that is fixed when a stack is made
- * @param hasTlsFiles whether it has its own trust store or client certificate
+ * @param hasOwnIdentity whether it has its own client certificate
+ * @param hasOwnTrust whether it has its own trust store
  */
 public record NamedOrigin(
         String name,
@@ -18,4 +19,5 @@ public record NamedOrigin(
         Settings settings,
         Headers headers,
         boolean connectsDifferently,
-        boolean hasTlsFiles) {}
+        boolean hasOwnIdentity,
+        boolean hasOwnTrust) {}

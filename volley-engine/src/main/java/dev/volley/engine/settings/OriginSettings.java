@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,7 +32,8 @@ final class OriginSettings {
     private static final Pattern LOOSE_PREFIX = Pattern.compile("(?i)volley[._]origin[._]");
     private static final Pattern LOOSE_HEADER = Pattern.compile("(?i)header[._]");
 
-    private record Value(String text, String source) {}
+    /** {@code source} says where the value stands, for messages, and {@code layer} names that source alone. */
+    private record Value(String text, String source, String layer) {}
 
     /**
      * The settings that an origin can override, by the part of the key after the origin's name. The longest come first,
@@ -85,7 +85,7 @@ final class OriginSettings {
         add(
                 rest.substring(0, Math.max(0, dot)),
                 rest.substring(dot + 1),
-                new Value(text, source + ", as " + shown(key)));
+                new Value(text, source + ", as " + shown(key), source));
     }
 
     /**
@@ -96,7 +96,7 @@ final class OriginSettings {
         String rest = variable.substring(VARIABLE_PREFIX.length())
                 .toLowerCase(Locale.ROOT)
                 .replace('_', '-');
-        Value value = new Value(text, source + " variable " + shown(variable));
+        Value value = new Value(text, source + " variable " + shown(variable), source);
         int header = rest.indexOf("-header-");
         if (header >= 0) {
             add(rest.substring(0, header), HEADER + rest.substring(header + "-header-".length()), value);
@@ -115,8 +115,18 @@ final class OriginSettings {
                     + " is not one that can differ by origin. After volley.origin.NAME. come url, header.NAME, "
                     + String.join(", ", new TreeSet<>(overridable.keySet())));
         } else if (!value.text().isBlank()) {
-            byName.computeIfAbsent(name.toLowerCase(Locale.ROOT).replace('_', '-'), first -> new LinkedHashMap<>())
-                    .put(suffix, value);
+            Map<String, Value> values = byName.computeIfAbsent(
+                    name.toLowerCase(Locale.ROOT).replace('_', '-'), first -> new LinkedHashMap<>());
+            // Removing it first puts it last, after any other spelling of a header's name from a weaker source.
+            Value replaced = values.remove(suffix);
+            values.put(suffix, value);
+            if (suffix.equals(URL)
+                    && replaced != null
+                    && replaced.layer().equals(value.layer())
+                    && !replaced.text().equals(value.text())) {
+                throw refusal("The origins from " + replaced.source() + " and from " + value.source()
+                        + " have the same name, as case, hyphens and underscores do not count. Rename one");
+            }
         }
     }
 
@@ -138,6 +148,10 @@ final class OriginSettings {
                 .flatMap(suffix -> Stream.<Setting<?>>ofNullable(overridable.get(suffix)))
                 .toList();
         Settings settings = withoutReplacedFiles(general, overridden);
+        if (overridden.contains(ConnectionKeys.PROXY)) {
+            // The general bypass list could send all of the origin's requests round the proxy that was set for it.
+            settings = settings.without(ConnectionKeys.PROXY_BYPASS);
+        }
         Headers headers = Headers.of();
         for (Map.Entry<String, Value> entry : values.entrySet()) {
             Setting<?> setting = overridable.get(entry.getKey());
@@ -155,21 +169,23 @@ final class OriginSettings {
                 settings,
                 headers,
                 overridden.stream().anyMatch(ConnectionKeys.ALL::contains),
-                overridden.stream()
-                        .map(Setting::key)
-                        .anyMatch(CLIENT_IDENTITY.asMatchPredicate().or(TRUST.asMatchPredicate())));
+                replacesFiles(CLIENT_IDENTITY, overridden),
+                replacesFiles(TRUST, overridden));
+    }
+
+    private static boolean replacesFiles(Pattern group, List<Setting<?>> overridden) {
+        return overridden.stream()
+                .map(Setting::key)
+                .anyMatch(key -> group.matcher(key).matches() && !key.endsWith("password"));
     }
 
     /** An origin's own certificate or trust store must not be read with the general one's key or password. */
     private static Settings withoutReplacedFiles(Settings general, List<Setting<?>> overridden) {
         Settings settings = general;
         for (Pattern group : List.of(CLIENT_IDENTITY, TRUST)) {
-            Predicate<Setting<?>> inGroup =
-                    setting -> group.matcher(setting.key()).matches();
-            if (overridden.stream()
-                    .anyMatch(inGroup.and(setting -> !setting.key().endsWith("password")))) {
+            if (replacesFiles(group, overridden)) {
                 for (Setting<?> setting : ConnectionKeys.ALL) {
-                    settings = inGroup.test(setting) ? settings.without(setting) : settings;
+                    settings = group.matcher(setting.key()).matches() ? settings.without(setting) : settings;
                 }
             }
         }

@@ -34,6 +34,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -41,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a TLS context of the contents of the files that the settings name. */
 final class TlsStores {
+    /** Finds PEM's marker, a run of Base64 as long as the shortest key, or more text than a path is likely to have. */
+    private static final Pattern PASTED_KEY = Pattern.compile("(?s)-----|[A-Za-z0-9+/=]{60}|^.{201}");
+
     private static final int JKS_MAGIC = 0xfeedfeed;
     private static final int JCEKS_MAGIC = 0xcececece;
 
@@ -264,8 +268,8 @@ final class TlsStores {
     static ConfigurationException unusable(Settings settings, Setting<Path> key, Exception cause) {
         Path path = settings.get(key);
         // The value may be the key itself, pasted where its path belongs, so it is not shown.
-        boolean mayBeSecret = !Files.exists(path)
-                && (path.toString().contains("-----") || path.toString().length() > 200);
+        boolean mayBeSecret =
+                !Files.exists(path) && PASTED_KEY.matcher(path.toString()).find();
         return new ConfigurationException(
                 Syntax.printable("Cannot use " + (mayBeSecret ? "the value" : path) + " for " + key + ", from "
                         + settings.source(key) + ": " + cause.getMessage()),

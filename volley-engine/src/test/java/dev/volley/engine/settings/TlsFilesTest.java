@@ -187,6 +187,7 @@ class TlsFilesTest {
         assertRefused("For two files", "certificate", "ec.crt");
         assertRefused("one or the other", "key-store", "ec.key", "key", "ec.key");
         assertRefused("expected a readable file", "key", "-----BEGIN PRIVATE KEY-----hush");
+        assertRefused("Cannot use the value", "key", "MC4CAQAwBQYDK2VwBCIEI" + "hush".repeat(11));
     }
 
     @Test

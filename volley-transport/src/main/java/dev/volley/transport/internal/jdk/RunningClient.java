@@ -17,6 +17,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,11 +110,14 @@ final class RunningClient {
             return known;
         }
         SSLContext tls = Tls.context(options);
+        SSLParameters parameters = tls.getDefaultSSLParameters();
+        // The client would set this itself, unless a system property that was meant for another library turns it off.
+        parameters.setEndpointIdentificationAlgorithm("HTTPS");
         HttpClient.Builder builder = HttpClient.newBuilder()
                 .executor(executor)
                 .proxy(routes)
                 .sslContext(tls)
-                .sslParameters(tls.getDefaultSSLParameters());
+                .sslParameters(parameters);
         connectTimeout.filter(limit -> limit.compareTo(ENDLESS) < 0).ifPresent(builder::connectTimeout);
         // The selector thread inherits from the thread that builds the client, and would keep a caller's class loader.
         Executor own = task -> Threads.daemon(name + "-start", task).start();
