@@ -228,4 +228,32 @@ class RequestOptionsTest extends QueueFixture {
         assertEquals("2", queue.send(get(url)).result());
         assertEquals("b3", queue.send(get(url).forceBody(Body.of("b"))).result());
     }
+
+    @ParameterizedTest
+    @MethodSource(Stacks.EACH_IN_EACH_WAY)
+    void aDeadlineEndsARequestWhoseBodyWaitsForItsWriter(String stack, Way way) {
+        CountDownLatch over = new CountDownLatch(1);
+        Body idle = Body.writing(
+                out -> {
+                    out.write('x');
+                    out.flush();
+                    try {
+                        over.await();
+                    } catch (InterruptedException e) {
+                        throw new IOException(e);
+                    }
+                },
+                -1,
+                "text/plain");
+        RequestQueue queue = queue("volley.stack", stack);
+        try {
+            Await.failure(
+                    TimeoutError.class,
+                    way.start(
+                            queue,
+                            Request.post(origin.url("/x"), idle, String.class).setDeadline(Duration.ofMillis(300))));
+        } finally {
+            over.countDown();
+        }
+    }
 }

@@ -32,7 +32,7 @@ final class Attempt extends Watchdog.Watch implements Exchange {
     private volatile boolean expired;
     private volatile boolean answered;
 
-    private @Nullable Upload upload;
+    private volatile @Nullable Upload upload;
     private @Nullable InputStream decoded;
     private @Nullable VolleyError failure;
     private boolean mayHaveSent;
@@ -153,6 +153,9 @@ final class Attempt extends Watchdog.Watch implements Exchange {
         Exchange started = exchange;
         if (started != null) {
             how.accept(started);
+        }
+        if (upload != null) {
+            upload.abort();
         }
     }
 

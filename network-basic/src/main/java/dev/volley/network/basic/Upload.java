@@ -1,9 +1,11 @@
 package dev.volley.network.basic;
 
 import dev.volley.Body;
+import dev.volley.spi.DaemonThreads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,8 @@ final class Upload {
     private final Body body;
     private final Watchdog.Watch watch;
     private volatile @Nullable Broken fault;
+    private volatile @Nullable Checked reading;
+    private volatile boolean aborted;
     private boolean opened;
     private boolean finished;
 
@@ -55,6 +59,18 @@ final class Upload {
     synchronized boolean finish() {
         finished = true;
         return opened;
+    }
+
+    /**
+     * Ends a read that is waiting for the body's source, which closing the socket does not. It closes the source on
+     * another thread, because that runs the application's code and may block.
+     */
+    void abort() {
+        aborted = true;
+        Checked blocked = reading;
+        if (blocked != null) {
+            DaemonThreads.named("volley-upload-abort").newThread(blocked::close).start();
+        }
     }
 
     @Nullable
@@ -104,7 +120,7 @@ final class Upload {
     private final class Checked extends BulkInputStream {
         private final InputStream source;
         private long count;
-        private volatile boolean closed;
+        private final AtomicBoolean closed = new AtomicBoolean();
 
         Checked(InputStream source) {
             this.source = Objects.requireNonNull(source, "the source returned no stream");
@@ -140,22 +156,29 @@ final class Upload {
         }
 
         private int pull(byte[] buffer, int offset, int most) throws IOException {
+            reading = this;
             try {
-                return source.read(buffer, offset, most);
+                int read = aborted ? -1 : source.read(buffer, offset, most);
+                if (aborted) {
+                    // A source that was closed under its reader may report an end, which is not the body's.
+                    throw new IOException("The exchange was aborted");
+                }
+                return read;
             } catch (IOException | RuntimeException e) {
                 // A stack that gives up closes the stream during a read. The resulting failure is not the source's.
-                throw closed
+                throw closed.get() || aborted
                         ? new IOException("The request body is closed")
                         : broken("the request body cannot be read", e);
+            } finally {
+                reading = null;
             }
         }
 
         @Override
-        public void close() throws IOException {
-            if (closed) {
+        public void close() {
+            if (closed.getAndSet(true)) {
                 return;
             }
-            closed = true;
             try {
                 source.close();
             } catch (IOException | RuntimeException e) {
