@@ -42,7 +42,7 @@ final class EventParser {
         String type = "";
         String id = lastEventId;
         for (byte[] bytes;
-                (bytes = lines.next(maxEventBytes - size + FIELD_NAME_BYTES, tooLarge)) != null
+                (bytes = lines.next((long) maxEventBytes + FIELD_NAME_BYTES, tooLarge)) != null
                         && lines.wasTerminated(); ) {
             if (bytes.length == 0) {
                 lastEventId = id;

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ public final class ValueStream<T> implements Iterable<T>, AutoCloseable {
      * @throws LimitError if a line is longer than 16 MiB
      * @throws NetworkError if the body is cut
      * @throws TimeoutError if the server is silent for longer than the timeout
+     * @throws CancellationException if the request is cancelled or the thread is interrupted
      */
     public @Nullable T next() {
         byte[] line = nextLine();
@@ -55,7 +57,9 @@ public final class ValueStream<T> implements Iterable<T>, AutoCloseable {
         } catch (IOException | LimitError e) {
             boolean wanted = !closed;
             close();
-            if (wanted) {
+            if (wanted && e.getCause() instanceof CancellationException cancelled) {
+                throw cancelled;
+            } else if (wanted) {
                 throw e instanceof IOException fault ? LineReader.errorOf(fault) : (LimitError) e;
             }
             return null;

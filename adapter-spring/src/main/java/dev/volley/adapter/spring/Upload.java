@@ -68,6 +68,9 @@ final class Upload extends OutputStream {
                 request.cancel();
             }
             throw e;
+        } finally {
+            // The queue refers to this object through the body, and must not keep a dropped response reachable.
+            outcome = null;
         }
     }
 

@@ -309,10 +309,12 @@ class GroupsTest extends GroupsFixture {
         store(queue, created);
         String url = origin.on("/write", call -> {
             version.set(2);
-            call.begin(201, "Cache-Group-Invalidation: " + A, "Location: /items/2").send("part");
+            call.begin(201, "Cache-Group-Invalidation: " + A, "Location: /items/2")
+                    .send("part");
             Await.open(release);
         });
-        CompletableFuture<Response<String>> write = queue.submit(post(url).setDownloadListener((done, total) -> noted.countDown()));
+        CompletableFuture<Response<String>> write =
+                queue.submit(post(url).setDownloadListener((done, total) -> noted.countDown()));
         Await.open(noted);
         write.cancel(true);
 

@@ -226,12 +226,16 @@ class InvalidationTest extends QueueFixture {
     @Test
     void a304ByDateDoesNotBringBackWhatAnotherQueueHasInvalidatedSinceTheLookUp(@TempDir Path folder) {
         // Both versions are from the same second.
-        String url = origin.on("/x", call -> call.reply(
-                call.header("If-Modified-Since") == null ? 200 : 304,
-                call.header("If-Modified-Since") == null ? "v" + call.number : "",
-                FRESH,
-                "Last-Modified: Sun, 06 Nov 1994 08:49:37 GMT"));
-        String[] store = {"volley.cache", "disk", "volley.cache.disk.dir", folder.toString(), "volley.network.threads", "1"};
+        String url = origin.on(
+                "/x",
+                call -> call.reply(
+                        call.header("If-Modified-Since") == null ? 200 : 304,
+                        call.header("If-Modified-Since") == null ? "v" + call.number : "",
+                        FRESH,
+                        "Last-Modified: Sun, 06 Nov 1994 08:49:37 GMT"));
+        String[] store = {
+            "volley.cache", "disk", "volley.cache.disk.dir", folder.toString(), "volley.network.threads", "1"
+        };
         try (RequestQueue reader = queue(store);
                 RequestQueue writer = queue(store)) {
             reader.send(get(url));

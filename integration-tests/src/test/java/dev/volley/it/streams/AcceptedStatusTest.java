@@ -121,4 +121,22 @@ class AcceptedStatusTest extends QueueFixture {
                 .authenticator((refused, sent, challenge) -> Optional.of(Headers.of("Authorization", "new"))));
         assertEquals("200 /y", read(queue, stream(url)));
     }
+
+    @Test
+    void anErrorDoesNotWaitForAHedgeThatNeedsItsSlot() throws IOException {
+        CountDownLatch hedged = new CountDownLatch(1);
+        String url = origin.on("/x", call -> {
+            Await.open(hedged);
+            call.begin(503).send("busy");
+        });
+        Request<InputStream> request = stream(url);
+        var future = queue("volley.hedge.after", "10ms", "volley.network.per-host", "1")
+                .submit(request);
+        awaitMarker(request, "hedge");
+        hedged.countDown();
+
+        try (InputStream in = Await.result(future).result()) {
+            assertEquals("busy", new String(in.readAllBytes(), UTF_8));
+        }
+    }
 }

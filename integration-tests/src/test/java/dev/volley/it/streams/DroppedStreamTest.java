@@ -5,14 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.volley.Method;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
+import dev.volley.Response;
 import dev.volley.it.Await;
 import dev.volley.it.Logs;
 import dev.volley.it.QueueFixture;
 import dev.volley.it.Way;
+import dev.volley.spi.RequestObserver;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.logging.Level;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,5 +48,32 @@ class DroppedStreamTest extends QueueFixture {
             });
             assertEquals(List.of("The stream of GET " + url + " was dropped without being closed"), warnings);
         }
+    }
+
+    @Test
+    void anObserverThatRefersToTheResponseDoesNotKeepItsStream() {
+        String url = origin.on("/endless", call -> {
+            call.begin(200).send("x");
+            new CountDownLatch(1).await();
+        });
+        Queue<List<Object>> contexts = new ArrayDeque<>();
+        RequestQueue queue = open(builder("volley.timeout", "1h").addObserver(request -> {
+            List<Object> context = new ArrayList<>();
+            contexts.add(context);
+            return new RequestObserver() {
+                @Override
+                public void onCancel() {
+                    context.clear();
+                }
+            };
+        }));
+        Response<InputStream> response = queue.send(Request.stream(Method.GET, url));
+        contexts.remove().add(response);
+        response = null;
+
+        Await.until(() -> {
+            System.gc();
+            return queue.stats().inFlight() == 0;
+        });
     }
 }

@@ -203,4 +203,13 @@ class EventStreamTest extends QueueFixture {
             assertEquals("2", events.next().data());
         }
     }
+
+    @Test
+    void theLimitIsOnTheDataWhereverTheOtherFieldsStand() {
+        String url = origin.on(
+                "/x", call -> call.reply(200, "data: " + "y".repeat(100) + "\nid: " + "7".repeat(36) + "\n\n", TYPE));
+        try (EventStream events = EventStream.of(queue(), Request.stream(Method.GET, url), 100)) {
+            assertEquals(100, events.next().data().length());
+        }
+    }
 }

@@ -17,6 +17,7 @@ import dev.volley.it.Stacks;
 import dev.volley.it.Way;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,19 @@ class ValueStreamTest extends QueueFixture {
             assertEquals(List.of(1), lists.next());
             heard.countDown();
             assertThrows(NetworkError.class, lists::next);
+        }
+    }
+
+    @Test
+    void aCancellationIsNotReportedAsAFaultOfTheNetwork() {
+        String url = origin.on("/items", call -> {
+            call.begin(200, "Content-Type: application/x-ndjson").send("{\"id\":");
+            new CountDownLatch(1).await();
+        });
+        Request<ValueStream<Item>> request = Request.streamValues(Method.GET, url, Item.class);
+        try (ValueStream<Item> items = queue().send(request).result()) {
+            request.cancel();
+            assertThrows(CancellationException.class, items::next);
         }
     }
 }

@@ -181,7 +181,9 @@ final class Groups {
             CacheKey key = new CacheKey(resource, variant);
             CacheEntry entry = store.get(key);
             if (entry == null && !store.isAvailable(key)) {
-                log.warn("A write could not read the cached response of its URL, so any cache groups of that are not invalidated", null);
+                log.warn(
+                        "A write could not read the cached response of its URL, so any cache groups of that are not invalidated",
+                        null);
             } else if (entry != null) {
                 groups.addAll(
                         isMarker(entry)

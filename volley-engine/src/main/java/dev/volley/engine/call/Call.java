@@ -521,6 +521,7 @@ final class Call<T> implements Run, Scope.Owner, Callback {
         if (stream != null && scope.isOpen()) {
             recipient = null;
             listeners = null;
+            observation = null;
         }
     }
 }

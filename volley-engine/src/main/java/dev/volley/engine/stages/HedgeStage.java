@@ -52,6 +52,7 @@ final class HedgeStage implements Stage {
         private final List<Scope> started = new ArrayList<>(2);
         private int running;
         private boolean decided;
+        private volatile boolean hedgeSent;
 
         /** Delivers the outcome of the attempt that failed first. It is null if that attempt was refused unsent. */
         private @Nullable Runnable earlierOutcome;
@@ -87,14 +88,16 @@ final class HedgeStage implements Stage {
                 running++;
             }
             scope.trace().mark("hedge");
-            run(hop, second, true);
+            run(hop.beforeDeparture(() -> hedgeSent = true), second, true);
         }
 
         private void run(Hop attempt, Scope own, boolean isHedge) {
             Callback finish = Callback.of(
                     reply -> {
                         boolean good = !reply.isTransientFailure() && !reply.isOriginFailure();
-                        end(own, good, false, () -> {
+                        // A stream keeps its slot, which a hedge that has not been sent may be waiting for.
+                        boolean decides = good || (reply.stream() != null && !hedgeSent);
+                        end(own, decides, false, () -> {
                             if (isHedge && good) {
                                 scope.trace().mark("hedge-won");
                             }
@@ -106,20 +109,20 @@ final class HedgeStage implements Stage {
             own.run(() -> next.proceed(attempt, own, finish));
         }
 
-        private void end(Scope own, boolean good, boolean refused, Runnable outcome) {
+        private void end(Scope own, boolean decides, boolean refused, Runnable outcome) {
             List<Scope> losers;
             Runnable chosen;
             synchronized (this) {
                 running--;
                 if (decided) {
                     return;
-                } else if (!good && running > 0) {
+                } else if (!decides && running > 0) {
                     earlierOutcome = refused ? null : outcome;
                     return;
                 }
                 decided = true;
                 // The earlier attempt may have been sent, which decides whether the request may be retried.
-                Runnable earlier = good ? null : earlierOutcome;
+                Runnable earlier = decides ? null : earlierOutcome;
                 chosen = earlier == null ? outcome : earlier;
                 // An attempt that has ended may still hold a stream or memory.
                 losers = earlier == null

@@ -154,14 +154,18 @@ record Hop(
     /** Adds a check. Those of later stages run first, so a stage hears only of attempts that they have let pass. */
     Hop beforeDeparture(Runnable check) {
         Runnable earlier = departure.check();
-        return departing(new Departure(departure.headers(), () -> {
-            check.run();
-            earlier.run();
-        }, departure.onHead()));
+        return departing(new Departure(
+                departure.headers(),
+                () -> {
+                    check.run();
+                    earlier.run();
+                },
+                departure.onHead()));
     }
 
     Hop onHead(Consumer<Headers> action) {
-        return departing(new Departure(departure.headers(), departure.check(), departure.onHead().andThen(action)));
+        return departing(new Departure(
+                departure.headers(), departure.check(), departure.onHead().andThen(action)));
     }
 
     private Hop departing(Departure changed) {

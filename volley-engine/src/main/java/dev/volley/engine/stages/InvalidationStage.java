@@ -1,5 +1,7 @@
 package dev.volley.engine.stages;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.volley.Headers;
 import dev.volley.Url;
 import dev.volley.engine.body.Reply;
@@ -14,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
-import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /** Removes from the cache what a write may have changed (RFC 9111 §4.4, RFC 9875), before the writer learns its outcome. */
