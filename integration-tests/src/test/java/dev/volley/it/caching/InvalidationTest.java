@@ -189,6 +189,19 @@ class InvalidationTest extends QueueFixture {
         assertEquals("v2", queue.send(get(url)).result());
     }
 
+    /** Fills the queue's only slot until the release, and starts a request that has found its entry stale. */
+    private CompletableFuture<Response<String>> revalidationThatWaitsForASlot(RequestQueue queue, String url) {
+        String blocker = origin.on("/blocker", call -> {
+            Await.open(release);
+            call.reply(200, "");
+        });
+        awaitMarker(queue.add(get(blocker)), "network-queue-take");
+        Request<String> waiting = get(url);
+        CompletableFuture<Response<String>> future = queue.submit(waiting);
+        awaitMarker(waiting, "cache-hit-expired");
+        return future;
+    }
+
     @Test
     void anEntryThatWasInvalidatedSinceItsLookUpIsNotRevalidated() {
         String url =
@@ -196,15 +209,7 @@ class InvalidationTest extends QueueFixture {
         RequestQueue queue = queue("volley.network.threads", "1");
         queue.send(get(url));
         advance(60);
-        awaitMarker(
-                queue.add(get(origin.on("/blocker", call -> {
-                    Await.open(release);
-                    call.reply(200, "");
-                }))),
-                "network-queue-take");
-        Request<String> waiting = get(url);
-        CompletableFuture<Response<String>> future = queue.submit(waiting);
-        awaitMarker(waiting, "cache-hit-expired");
+        CompletableFuture<Response<String>> future = revalidationThatWaitsForASlot(queue, url);
         queue.cache().invalidate(url);
         release.countDown();
         Await.result(future);
@@ -240,15 +245,7 @@ class InvalidationTest extends QueueFixture {
                 RequestQueue writer = queue(store)) {
             reader.send(get(url));
             advance(60);
-            awaitMarker(
-                    reader.add(get(origin.on("/blocker", call -> {
-                        Await.open(release);
-                        call.reply(200, "");
-                    }))),
-                    "network-queue-take");
-            Request<String> waiting = get(url);
-            CompletableFuture<Response<String>> future = reader.submit(waiting);
-            awaitMarker(waiting, "cache-hit-expired");
+            CompletableFuture<Response<String>> future = revalidationThatWaitsForASlot(reader, url);
             writer.send(write("PUT", url));
             release.countDown();
 

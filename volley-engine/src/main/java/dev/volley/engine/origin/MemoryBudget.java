@@ -142,7 +142,7 @@ public final class MemoryBudget {
     private boolean grant(Lease lease, long bytes) {
         boolean smallShare = lease.shareWith(bytes) <= SMALL_SHARE;
         long completeLimit = smallShare ? limit + 4 * SMALL_SHARE : limit;
-        boolean ignoresArrivals = lease.copy || smallShare || bytes <= SMALL_BODY;
+        boolean ignoresArrivals = lease.isCopy() || smallShare || bytes <= SMALL_BODY;
         boolean fits =
                 ignoresArrivals ? lease.ledger.complete + bytes <= completeLimit : leavesEnoughFree(lease, bytes);
         Line line = lease.line();
@@ -168,7 +168,7 @@ public final class MemoryBudget {
             for (Lease lease : line.waiting) {
                 if (grant(lease, lease.wanted)) {
                     served.add(lease);
-                } else if (lease.copy) {
+                } else if (lease.isCopy()) {
                     // Any number of copies may be waiting, so stop at the first that does not fit. Arriving bodies are
                     // few, since each holds a network slot.
                     break;
@@ -188,7 +188,6 @@ public final class MemoryBudget {
         private final String origin;
         private final Scope scope;
         private final Kind kind;
-        private final boolean copy;
         private Ledger ledger;
         private boolean complete;
         private boolean isCharged;
@@ -207,8 +206,7 @@ public final class MemoryBudget {
             this.origin = origin;
             this.scope = scope;
             this.kind = kind;
-            copy = kind != Kind.ARRIVAL;
-            complete = copy;
+            complete = isCopy();
             ledger = ledgerOf(scope.rank().account());
         }
 
@@ -268,7 +266,7 @@ public final class MemoryBudget {
          * Such a result is never queued, and its thread takes more memory than it does.
          */
         private boolean holdUnlisted(long size) {
-            listed |= ledger != direct || size > (copy ? SMALL_SHARE : SMALL_BODY);
+            listed |= ledger != direct || size > (isCopy() ? SMALL_SHARE : SMALL_BODY);
             if (!listed) {
                 held.add(size - bytes);
                 bytes = size;
@@ -343,6 +341,11 @@ public final class MemoryBudget {
                 granted = grantWaiting();
             }
             granted.forEach(Runnable::run);
+        }
+
+        /** Returns whether the body is complete from the start, because it comes from the store or a shared fetch. */
+        private boolean isCopy() {
+            return kind != Kind.ARRIVAL;
         }
 
         private Line line() {

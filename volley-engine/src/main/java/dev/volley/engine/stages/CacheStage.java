@@ -207,9 +207,6 @@ final class CacheStage implements Stage {
         private final Callback callback;
         private int waits;
 
-        /** The credentials' part of the cache, as of the latest look-up. */
-        private String caller = "";
-
         /** Whether the recipient has been given the stale response, and now waits for a newer one. */
         private boolean served;
 
@@ -220,7 +217,7 @@ final class CacheStage implements Stage {
         }
 
         void lookUp(MemoryBudget.@Nullable Lease reserved) {
-            caller = credentials.partition(hop);
+            String caller = credentials.partition(hop);
             Lookup lookup = read(hop, caller);
             CacheRules.Verdict verdict = lookup.verdict();
             boolean refreshDue = verdict == CacheRules.Verdict.USE_AND_REFRESH;
@@ -229,7 +226,7 @@ final class CacheStage implements Stage {
                 if (waits == 0) {
                     scope.trace().mark(lookup.isMiss() ? "cache-miss" : "cache-hit-expired");
                 }
-                fetch(lookup);
+                fetch(lookup, caller);
                 return;
             }
             Reply reply = charge(lookup.answer(), reserved, hop, scope, this::lookAgain);
@@ -244,7 +241,7 @@ final class CacheStage implements Stage {
             served = reply.isSuccess() && lookup.canMerge() && scope.owner().offerInterim(reply);
             if (served) {
                 cache.counts().count(reply.source());
-                fetch(lookup);
+                fetch(lookup, caller);
             } else {
                 refreshInBackground(hop, lookup, startNanos());
                 scope.resume(() -> answer(reply));
@@ -259,7 +256,7 @@ final class CacheStage implements Stage {
             dispatcher.dispatch(scope, () -> lookUp(reserved));
         }
 
-        private void fetch(Lookup lookup) {
+        private void fetch(Lookup lookup, String caller) {
             Fetch fetch = new Fetch(cache, lookup, startNanos(), waits < MAX_WAITS);
             if (lookup.isMiss() && !caller.isEmpty()) {
                 fetch.explain(CacheStatus.Detail.CREDENTIALS);
