@@ -353,14 +353,11 @@ class FeignTest extends AdapterFixture {
             call.reply(200, "gone");
         });
         Shop shop = Feign.builder().client(ours).target(Shop.class, origin.url(""));
-        int slow = 0;
         for (int i = 0; i < 10; i++) {
-            long start = System.nanoTime();
             shop.remove("1");
-            slow += System.nanoTime() - start >= MILLISECONDS.toNanos(100) ? 1 : 0;
         }
-        // Closing waits only 100 ms for the rest, so a call that took longer may have cost its connection.
-        assertTrue(ports.size() - slow < 5, ports::toString);
+        // Closing waits only briefly for the rest, which a busy machine may miss.
+        assertTrue(ports.size() < 5, ports::toString);
     }
 
     @OnEachStack
