@@ -42,8 +42,9 @@ public final class HttpClientStack implements HttpStack {
      * <p>You are then responsible for how it connects: TLS, proxies, the connect timeout, a pool that is as large as
      * {@code volley.network.per-host}, and replacing connections that are dead or old. No connection setting reaches
      * it. Build it with {@code disableAutomaticRetries()}, or its retries of idempotent requests come on top of the
-     * queue's. A timeout or a cancellation interrupts the thread while it is inside the client. Closing the stack leaves
-     * the client open.
+     * queue's. If it has a client certificate, also use {@code disableConnectionState()}, or every request opens a new
+     * connection. A timeout or a cancellation interrupts the thread while it is inside the client. Closing the stack
+     * leaves the client open.
      */
     public static HttpStack wrap(CloseableHttpClient client) {
         Objects.requireNonNull(client, "client");

@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.util.Objects;
+import org.apache.hc.client5.http.RouteInfo;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.Configurable;
 import org.apache.hc.client5.http.config.RequestConfig;
@@ -21,6 +22,7 @@ import org.apache.hc.client5.http.cookie.StandardCookieSpec;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.EndpointDetails;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.HttpResponse;
@@ -33,9 +35,10 @@ final class WrappedExchange implements Exchange {
     private final CloseableHttpClient client;
     private final NetworkRequest request;
     private final HttpUriRequestBase message;
-    private final HttpClientContext context = HttpClientContext.create();
+    private final HttpClientContext context = new Context();
     private final InterruptibleWait call = new InterruptibleWait();
     private @Nullable ClassicHttpResponse response;
+    private boolean uploadCut;
     private volatile boolean complete;
 
     WrappedExchange(CloseableHttpClient client, NetworkRequest request) {
@@ -50,7 +53,8 @@ final class WrappedExchange implements Exchange {
         int port = url.port() == (url.isHttps() ? 443 : 80) ? -1 : url.port();
         HttpHost host = new HttpHost(url.isHttps() ? "https" : "http", url.host(), port);
         message.setScheme(host.getSchemeName());
-        message.setAuthority(new URIAuthority(url.host(), port));
+        // The client writes this name as it is into the URL that it gives to a proxy.
+        message.setAuthority(new URIAuthority(url.host().contains(":") ? "[" + url.host() + "]" : url.host(), port));
         message.setPath(url.target());
         message.addHeader("Host", url.authority());
         request.headers().forEach(message::addHeader);
@@ -64,14 +68,18 @@ final class WrappedExchange implements Exchange {
         call.begin();
         try {
             answer = client.executeOpen(host, message, context);
+        } catch (RuntimeException e) {
+            // A cancel shows as an unchecked exception while the client takes a connection from its pool.
+            checkAborted();
+            throw e;
         } finally {
             call.end();
         }
         response = answer;
-        // The client returns a proxy's refusal of CONNECT as if the server had sent it. Only a real response is
-        // recorded in the context.
-        if (url.isHttps() && answer.getCode() != 200 && context.getResponse() == null) {
+        if (url.isHttps() && answer.getCode() != 200 && endedAtTheProxy()) {
             throw new IOException("The proxy refused a tunnel with status " + answer.getCode());
+        } else if (uploadCut && answer.getCode() < 300) {
+            throw new IOException("The client stopped sending the request's body when the server reported success");
         }
         HttpEntity entity = answer.getEntity();
         return new StreamingResponse(
@@ -79,6 +87,15 @@ final class WrappedExchange implements Exchange {
                 Objects.requireNonNullElse(answer.getReasonPhrase(), ""),
                 HttpClientExchange.headersOf(answer),
                 new Content(entity == null ? InputStream.nullInputStream() : entity.getContent()));
+    }
+
+    /**
+     * The client returns a proxy's refusal of CONNECT as if the server had sent it, but does not record it in the
+     * context. A minimal client records no response at all, and has no tunnel in its route.
+     */
+    private boolean endedAtTheProxy() {
+        RouteInfo route = context.getHttpRoute();
+        return context.getResponse() == null && (route == null || route.isTunnelled());
     }
 
     private RequestConfig withoutPolicy() {
@@ -114,6 +131,16 @@ final class WrappedExchange implements Exchange {
         Threads.closeQuietly(response);
     }
 
+    /** Holds a response only until the client sends its next message, as it does after a challenge or for a retry. */
+    private static final class Context extends HttpClientContext {
+        /** The client calls this before each message that it sends, including a CONNECT. */
+        @Override
+        public void setEndpointDetails(EndpointDetails details) {
+            super.setEndpointDetails(details);
+            setResponse(null);
+        }
+    }
+
     private final class Content extends BulkInput {
         private final InputStream source;
 
@@ -142,12 +169,14 @@ final class WrappedExchange implements Exchange {
 
         /**
          * The body is repeatable only in order to answer an authentication challenge. Otherwise the client would repeat
-         * even a POST after a 429 or a 503.
+         * even a POST after a 429 or a 503. After a cut upload, it would send the next request inside the unfinished body.
          */
         @Override
         public boolean isRepeatable() {
             HttpResponse last = context.getResponse();
-            return body.canOpen() && (last == null ? !written : last.getCode() == 401 || last.getCode() == 407);
+            return body.canOpen()
+                    && !uploadCut
+                    && (last == null ? !written : last.getCode() == 401 || last.getCode() == 407);
         }
 
         @Override
@@ -156,11 +185,17 @@ final class WrappedExchange implements Exchange {
             context.setResponse(null);
             boolean whole = false;
             try (InputStream in = body.open()) {
-                in.transferTo(out);
+                byte[] buffer = new byte[8192];
+                for (int read; (read = in.read(buffer)) >= 0; ) {
+                    uploadCut = true;
+                    out.write(buffer, 0, read);
+                    uploadCut = false;
+                }
                 whole = true;
             } finally {
-                if (!whole) {
-                    // Closes the socket before the client can write a last chunk.
+                // A client that watches its uploads fails a write in order to read an early response, and that needs
+                // the socket. In every other case, close it before the client can complete the request.
+                if (!whole && (!uploadCut || isChunked())) {
                     message.cancel();
                 }
             }
