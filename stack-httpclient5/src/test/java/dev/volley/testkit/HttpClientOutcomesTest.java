@@ -3,15 +3,19 @@ package dev.volley.testkit;
 import static dev.volley.testkit.RawServer.always;
 import static dev.volley.testkit.RawServer.head;
 import static dev.volley.testkit.RawServer.reply;
+import static dev.volley.testkit.RawServer.thenClosing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.volley.Method;
+import dev.volley.Url;
 import dev.volley.spi.ConnectionOptions;
+import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.Settings;
 import dev.volley.stack.httpclient5.internal.HttpClientStackProvider;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 
 /** Pins what the contract leaves open. It is in the kit's package to use its scripted server. */
@@ -43,6 +47,66 @@ class HttpClientOutcomesTest extends StackBestOutcomes {
         assertEquals("ok", send(get(server.url("/"))).body());
         assertEquals("", send(request(Method.HEAD, server.url("/"), null)).body());
         assertEquals("ok", send(get(server.url("/"))).body());
+    }
+
+    /** HttpCore reads a large body past its own buffer, so these bytes stay in the socket. */
+    @Test
+    void bytesBeyondALargeResponseNeverAnswerTheNextRequest() throws IOException {
+        String large = "x".repeat(20_000);
+        RawServer server = serve(always(reply(200, large) + reply(200, "surplus")));
+        for (int i = 0; i < 3; i++) {
+            try (Exchange exchange = stack().newExchange(get(server.url("/")))) {
+                byte[] body = new byte[large.length()];
+                assertEquals(body.length, exchange.execute().body().readNBytes(body, 0, body.length));
+            }
+        }
+    }
+
+    @Test
+    void bytesThatArriveOnAnIdleConnectionNeverAnswerTheNextRequest() throws Exception {
+        TlsIdentity identity = TlsIdentity.forLoopback();
+        connectWith(identity.trusted(), null);
+        Semaphore idle = new Semaphore(0);
+        Semaphore written = new Semaphore(0);
+        RawServer.Script script = connection -> {
+            thenClosing(OK).run(connection);
+            idle.acquire();
+            connection.write(reply(200, "surplus"));
+            written.release();
+            connection.awaitClose();
+        };
+        for (RawServer server : List.of(serveTls(identity.server(), script), serve(script))) {
+            for (int i = 0; i < 3; i++) {
+                assertEquals("ok", send(get(server.url("/"))).body());
+                idle.release();
+                written.acquire();
+            }
+        }
+    }
+
+    @Test
+    void aConnectionWhoseEndEndedABodyIsNotUsedAgain() throws Exception {
+        RawServer server = serve(connection -> {
+            thenClosing(head(200, "Transfer-Encoding: identity") + "ok").run(connection);
+            connection.socket().shutdownOutput();
+            connection.read();
+        });
+        for (int i = 0; i < 3; i++) {
+            assertEquals("ok", send(get(server.url("/"))).body());
+        }
+        for (int i = 0; i < 3; i++) {
+            server.awaitConnectionEnd();
+        }
+        assertEquals(3, server.requests().size());
+    }
+
+    @Test
+    void aHostMayHaveBothAnUnderscoreAndAFinalDot() throws IOException {
+        TlsIdentity identity = TlsIdentity.forHost("*.origin.test");
+        RawServer proxy = serve(new RawProxy(serveTls(identity.server(), always(OK)), null));
+        connectWith(identity.trusted(), RawProxy.at(proxy, null));
+        assertEquals(
+                "ok", send(get(Url.parse("https://my_service.origin.test./"))).body());
     }
 
     @Test

@@ -167,7 +167,7 @@ final class Connection {
         // RFC 9112 §6.1: with two framings, what follows the response cannot be trusted.
         if ((coding && length)
                 || wire.isOutputShutdown()
-                || hasSurplus()
+                || input.mayEnd()
                 || !(plain || DefaultClientConnectionReuseStrategy.INSTANCE.keepAlive(request, response, context))) {
             return 0;
         } else if (!limit) {
@@ -181,12 +181,15 @@ final class Connection {
     }
 
     /**
-     * Returns whether bytes follow the response. They would be read as the answer to the next request, so the
-     * connection must not be reused.
+     * Returns whether bytes follow the last response. They would be read as the answer to the next request, so the
+     * connection must not be reused. HttpCore reads a large body past its buffer, and JSSE decrypts one record at a
+     * time, so they may be in any layer.
      */
-    private boolean hasSurplus() {
+    boolean hasSurplus() {
         try {
-            return parser.hasBuffered() || (tls && input.available() > 0);
+            return parser.hasBuffered()
+                    || input.available() > 0
+                    || (tls && wire.getInputStream().available() > 0);
         } catch (IOException e) {
             return true;
         }

@@ -42,6 +42,10 @@ final class GuardedInput extends BulkInput {
         mayEnd = true;
     }
 
+    boolean mayEnd() {
+        return mayEnd;
+    }
+
     /** Returns whether a byte of the current response has arrived. */
     boolean hasBegun() {
         return begun;

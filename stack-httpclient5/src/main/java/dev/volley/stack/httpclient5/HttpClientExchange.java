@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * One request and its response.
  *
  * <p>A pooled connection is checked before use, at the price of a few system calls. A request that may be sent
- * twice skips the check on a connection that was in use a moment ago, and takes a new one if that fails.
+ * twice checks a connection that was in use a moment ago only for unread bytes, and takes a new one if the server
+ * turns out to have closed it.
  */
 final class HttpClientExchange implements Exchange {
     private static final long RECENT_NANOS = 100_000_000;
@@ -92,6 +93,7 @@ final class HttpClientExchange implements Exchange {
             long idle = now - pooled.idleSince;
             if (idle < pooled.maxIdleNanos
                     && connector.isCurrent(pooled, now)
+                    && !pooled.hasSurplus()
                     && ((Methods.mayResend(request) && idle < RECENT_NANOS) || pooled.wire.isQuiet())) {
                 return pooled;
             }

@@ -46,7 +46,7 @@ public final class Tls {
         socket.setSSLParameters(parameters);
     }
 
-    private static String withoutRootDot(String name) {
+    static String withoutRootDot(String name) {
         return name.endsWith(".") ? name.substring(0, name.length() - 1) : name;
     }
 }

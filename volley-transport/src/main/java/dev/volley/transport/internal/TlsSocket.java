@@ -60,7 +60,8 @@ public final class TlsSocket extends SSLSocket {
         }
         tls.startHandshake();
         SSLSession session = tls.getSession();
-        if (!(Resolver.isAddress(host) || hasDnsName(session)) || !(checkedByJsse || fallback.verify(host, session))) {
+        if (!(Resolver.isAddress(host) || hasDnsName(session))
+                || !(checkedByJsse || fallback.verify(Tls.withoutRootDot(host), session))) {
             session.invalidate();
             throw new SSLPeerUnverifiedException(
                     "The server's certificate has no subject alternative name for " + host);
