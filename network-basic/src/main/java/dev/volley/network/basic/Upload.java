@@ -52,7 +52,8 @@ final class Upload {
         if (!body.canOpen()) {
             throw broken("the request body is a stream that has been read already", null);
         }
-        return Body.stream(this::open, body.length(), type);
+        Body checked = Body.stream(this::open, body.length(), type);
+        return body.isRepeatable() ? checked : checked.once();
     }
 
     /** Forbids opening the body from now on, and returns whether it has been opened. */
@@ -89,8 +90,6 @@ final class Upload {
         synchronized (this) {
             if (finished) {
                 throw new IOException("The exchange is over");
-            } else if (opened && !body.canOpen()) {
-                throw new IOException("The request must be sent again, but its body is a one-time stream");
             }
             opened = true;
             watch.resume();

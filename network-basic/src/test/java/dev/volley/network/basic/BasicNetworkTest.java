@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.volley.Body;
 import dev.volley.Headers;
 import dev.volley.Method;
 import dev.volley.Url;
@@ -19,7 +20,10 @@ import dev.volley.spi.Settings;
 import dev.volley.spi.StreamingResponse;
 import dev.volley.testkit.NetworkContract;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -46,6 +50,36 @@ class BasicNetworkTest extends NetworkContract {
         assertEquals("timeOut", endOfASilence(Duration.ofMillis(200), null));
         assertEquals("abort", endOfASilence(Duration.ofMinutes(1), Duration.ZERO));
         assertEquals("timeOut", endOfASilence(Duration.ofMinutes(1), Duration.ofMillis(1001)));
+    }
+
+    @Test
+    void theStackCanTellWhetherABodyCanBeSentAgain() throws IOException {
+        Body bytes = Body.of(new byte[3], "a/b");
+        for (Body body : List.of(bytes, bytes.once())) {
+            NetworkRequest post = new NetworkRequest(
+                    Method.POST, Url.parse("http://a.test/"), Headers.of(), body, Duration.ofMinutes(1));
+            List<Boolean> seen = new ArrayList<>();
+            HttpStack stack = request -> new Exchange() {
+                @Override
+                public StreamingResponse execute() throws IOException {
+                    Body given = request.body().orElseThrow();
+                    given.open().close();
+                    seen.addAll(List.of(given.isRepeatable(), given.canOpen()));
+                    return new StreamingResponse(204, "", Headers.of(), InputStream.nullInputStream());
+                }
+
+                @Override
+                public void abort() {}
+
+                @Override
+                public void close() {}
+            };
+            try (Network network = new BasicNetwork(stack);
+                    Exchange exchange = network.newExchange(post)) {
+                exchange.execute();
+            }
+            assertEquals(List.of(body.isRepeatable(), body.isRepeatable()), seen);
+        }
     }
 
     private static String endOfASilence(Duration timeout, Duration abortAfter) {
