@@ -1,6 +1,7 @@
 package dev.volley.testkit;
 
 import static com.github.tomakehurst.wiremock.client.WireMock.any;
+import static com.github.tomakehurst.wiremock.client.WireMock.equalTo;
 import static com.github.tomakehurst.wiremock.client.WireMock.ok;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
@@ -10,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.github.tomakehurst.wiremock.WireMockServer;
+import com.github.tomakehurst.wiremock.stubbing.Scenario;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
 import dev.volley.Body;
 import dev.volley.Headers;
@@ -20,7 +22,9 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.Settings;
+import dev.volley.stack.okhttp.OkHttpStack;
 import dev.volley.stack.okhttp.internal.OkHttpStackProvider;
+import dev.volley.testkit.RawDualServer.Verdict;
 import dev.volley.transport.internal.ChannelSocket;
 import dev.volley.transport.internal.Dialer;
 import dev.volley.transport.internal.Route;
@@ -29,6 +33,8 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Proxy;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.file.Files;
@@ -37,6 +43,7 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.time.Duration;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -45,6 +52,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+import okhttp3.OkHttpClient;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,6 +91,46 @@ class OkHttpHttp2Test extends StackFixture {
         }
         assertEquals(1 << 20, send(get(url.resolve("/large"))).body().length());
         assertEquals(1, proxy.connections());
+    }
+
+    @Test
+    void aGetIsSentOnceMoreIfTheServerClosesAReusedConnectionUnderIt() throws IOException {
+        TlsIdentity identity = TlsIdentity.forLoopback();
+        AtomicInteger count = new AtomicInteger();
+        RawServer server = serveTls(
+                identity.server(),
+                new RawDualServer(
+                        connection -> count.incrementAndGet() == 2 ? Verdict.GO_AWAY_AFTER_IT : Verdict.ANSWER));
+        connectWith(identity.trusted(), null);
+        assertEquals("h2 1", send(get(server.url("/"))).body());
+        assertEquals("h2 2", send(get(server.url("/"))).body());
+    }
+
+    @Test
+    void aWrappedClientSendsAMisdirectedPostAgainOnAConnectionToItsOwnHost(@TempDir Path folder) throws Exception {
+        TlsIdentity identity = TlsIdentity.forHost("*.origin.test");
+        WireMockServer server = start(identity, folder.resolve("server.jks"));
+        server.stubFor(any(urlEqualTo("/")).willReturn(ok()));
+        server.stubFor(any(urlEqualTo("/"))
+                .withHost(equalTo("b.origin.test"))
+                .inScenario("coalesced")
+                .whenScenarioStateIs(Scenario.STARTED)
+                .willSetStateTo("apart")
+                .willReturn(status(421)));
+        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(KeyStore.getInstance(folder.resolve("server.jks").toFile(), PASSWORD.toCharArray()));
+        OkHttpClient client = new OkHttpClient.Builder()
+                .proxy(Proxy.NO_PROXY)
+                .dns(host -> List.of(InetAddress.getByAddress(host, new byte[] {127, 0, 0, 1})))
+                .sslSocketFactory(identity.trusted().getSocketFactory(), (X509TrustManager) trust.getTrustManagers()[0])
+                .build();
+        for (String host : List.of("a.origin.test", "b.origin.test")) {
+            Url url = Url.parse("https://" + host + ":" + server.httpsPort() + "/");
+            assertEquals(
+                    200, finish(OkHttpStack.wrap(client).newExchange(post(url))).status(), host);
+        }
+        assertEquals(3, server.getAllServeEvents().size());
+        assertEquals(2, client.connectionPool().connectionCount());
     }
 
     @Test

@@ -13,6 +13,7 @@ import dev.volley.stack.okhttp.internal.OkHttpStackProvider;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /** The cases in which stacks may differ. The package gives it the kit's scripted server. */
@@ -41,6 +42,32 @@ class OkHttpOutcomesTest extends StackBestOutcomes {
         assertEquals("ok", send(get(server.url("/"))).body());
         assertThrows(ProtocolException.class, () -> send(get(server.url("/"))));
         assertEquals("ok", send(get(server.url("/"))).body());
+    }
+
+    @Test
+    void aConnectionIsNotReusedAfterItsLastResponseThoughTheServerIsSlowToClose() throws IOException {
+        for (String last : List.of(
+                "HTTP/1.0 200 OK\r\nContent-Length: 2\r\n\r\nok",
+                reply(200, "ok", "Connection: TE, Close"),
+                reply(200, "ok", "Connection: close", "Connection: Upgrade"),
+                head(101),
+                head(200, "Content-Length: 5", "Content-Length: 0"),
+                head(200, "Transfer-Encoding: gzip", "Content-Length: 0"))) {
+            RawServer server = serve(connection -> {
+                connection.write(connection.read().target().equals("/last") ? last : OK);
+                connection.read();
+            });
+            attempt(get(server.url("/last")));
+            assertEquals(Optional.of("ok"), attempt(post(server.url("/"))).map(Answer::body), last);
+        }
+    }
+
+    @Test
+    void anHttp10ConnectionThatIsKeptAliveIsReused() throws IOException {
+        RawServer server = serve(always("HTTP/1.0 200 OK\r\nConnection: Keep-Alive\r\nContent-Length: 0\r\n\r\n"));
+        send(post(server.url("/")));
+        send(post(server.url("/")));
+        assertEquals(1, server.connections());
     }
 
     @Test

@@ -126,10 +126,19 @@ final class Clients {
         pool.evictAll();
     }
 
-    /** OkHttp misses a cancellation that comes between its TCP and TLS steps, and no timeout would end the second. */
+    /** OkHttp misses a cancellation that comes just before its TCP step or its TLS step, and no timeout ends those. */
     private static final class LateCancel extends EventListener {
         @Override
+        public void connectStart(Call call, InetSocketAddress address, Proxy proxy) {
+            check(call);
+        }
+
+        @Override
         public void secureConnectStart(Call call) {
+            check(call);
+        }
+
+        private static void check(Call call) {
             if (call.isCanceled()) {
                 throw new CancellationException();
             }

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
+import okhttp3.Protocol;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,10 @@ final class Conversions {
     private static final int MAX_LENGTH_DIGITS = 18;
 
     private static final Pattern REGISTERED_CODING = Pattern.compile("(?i)chunked|compress|deflate|gzip");
+
+    private static final Pattern CLOSE = Pattern.compile("(?i)(^|,)\\s*close\\s*(,|$)");
+
+    private static final Pattern KEEP_ALIVE = Pattern.compile("(?i)(^|,)\\s*keep-alive\\s*(,|$)");
 
     private Conversions() {}
 
@@ -108,6 +113,21 @@ final class Conversions {
                 throw new ProtocolException("Unsound Content-Length");
             }
         }
+    }
+
+    /**
+     * Returns whether no request may follow this HTTP/1 response on its connection (RFC 9112 §9.3), or it is in doubt
+     * where the next response would start. OkHttp heeds only a last Connection header that says nothing but "close".
+     */
+    static boolean endsConnection(Response response) {
+        String options = String.join(",", response.headers("Connection"));
+        int framings = response.headers("Content-Length").size()
+                + response.headers("Transfer-Encoding").size();
+        return response.code() < 200
+                || framings > 1
+                || CLOSE.matcher(options).find()
+                || (response.protocol() == Protocol.HTTP_1_0
+                        && !KEEP_ALIVE.matcher(options).find());
     }
 
     private static boolean isLength(String text) {

@@ -21,15 +21,22 @@ final class Failures {
     static boolean isUnprocessed(Throwable failure) {
         // The classes are not exported, and OkHttp's own retry rests on this meaning of them.
         return failure.getClass().getName().equals("okhttp3.internal.http2.ConnectionShutdownException")
-                || (isStreamReset(failure)
-                        && String.valueOf(failure.getMessage()).endsWith("REFUSED_STREAM"))
+                || isStreamReset(failure, "REFUSED_STREAM")
                 // If writing the body failed first, the refusal is what reading the response added.
                 || Stream.of(failure.getSuppressed()).anyMatch(Failures::isUnprocessed);
     }
 
-    /** Returns whether the connection itself failed, and not one stream or one message on it. */
+    /**
+     * Returns whether the connection itself failed, and not one stream or one message on it. When a server closes an
+     * HTTP/2 connection, OkHttp reports each open stream as reset with CANCEL. It does the same for a cancelled call,
+     * which the caller must rule out.
+     */
     static boolean isLostConnection(IOException failure) {
-        return !isStreamReset(failure) && !(failure instanceof ProtocolException);
+        return isStreamReset(failure, "CANCEL") || !(isStreamReset(failure) || failure instanceof ProtocolException);
+    }
+
+    private static boolean isStreamReset(Throwable failure, String errorCode) {
+        return isStreamReset(failure) && String.valueOf(failure.getMessage()).endsWith(errorCode);
     }
 
     private static boolean isStreamReset(Throwable failure) {

@@ -61,7 +61,7 @@ final class OkHttpExchange implements Exchange {
         this.request = request;
         this.options = options;
         this.pools = pools;
-        this.upload = new Upload(request.body().orElse(null), () -> true);
+        this.upload = new Upload(request.body().orElse(null));
     }
 
     @Override
@@ -127,9 +127,9 @@ final class OkHttpExchange implements Exchange {
         boolean trusted = sinceUse < RECENT_NANOS && !sent && Methods.mayResend(request);
         if (connection.protocol() == Protocol.HTTP_2) {
             upload.keepBeginning();
-        } else if (reused && !trusted && !wire.isQuiet()) {
+        } else if (wire.isRetired() || (reused && !trusted && !wire.isQuiet())) {
             callAgain = true;
-            throw new IOException("The server has closed this pooled connection");
+            throw new IOException("This pooled connection can carry no more requests");
         }
         boolean hasContent = request.body().isPresent() || Methods.expectsContent(request.method());
         Request whole = chain.request()
@@ -142,6 +142,9 @@ final class OkHttpExchange implements Exchange {
         try {
             Response answer = chain.proceed(whole);
             status = answer.code();
+            if (connection.protocol() != Protocol.HTTP_2 && Conversions.endsConnection(answer)) {
+                wire.retire();
+            }
             // OkHttp fails on a 407 and repeats a request after a 503, and has no option to turn that off. So those
             // statuses are hidden from it.
             return status == 407 || status == 503

@@ -31,7 +31,8 @@ public final class OkHttpStack implements HttpStack {
      * <p>It shares the client's connections, and turns off its redirects, cookie jar and cache. The client's
      * interceptors, authenticators and certificate pins stay. What they add is hidden from the queue's cache, so do
      * not share that cache between users. OkHttp may repeat a request without a body on its own, but never one with a
-     * body that the server may have processed.
+     * body that the server may have processed. So such a request can fail on a pooled connection that the server has
+     * closed, which OkHttp looks for only after ten idle seconds.
      *
      * <p>You are then responsible for how it connects: TLS, proxies, its timeouts, which apply beside the queue's, and
      * replacing connections that are dead or old, for which HTTP/2 needs a {@code pingInterval}. No connection setting

@@ -5,7 +5,6 @@ import dev.volley.transport.internal.Threads;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.BooleanSupplier;
 import okhttp3.MediaType;
 import okhttp3.RequestBody;
 import okio.BufferedSink;
@@ -22,16 +21,14 @@ final class Upload extends RequestBody implements AutoCloseable {
     private static final int MAX_REWIND = 128 * 1024;
 
     private final @Nullable Body body;
-    private final BooleanSupplier oneShot;
     private @Nullable InputStream source;
     private boolean rewindable;
     private long taken;
     private @Nullable IOException sourceFailure;
 
     /** Makes an upload, which is empty if there is no body. */
-    Upload(@Nullable Body body, BooleanSupplier oneShot) {
+    Upload(@Nullable Body body) {
         this.body = body;
-        this.oneShot = oneShot;
     }
 
     /** Starts to keep the first bytes, so that even a one-time body can be sent again after a refused HTTP/2 stream. */
@@ -106,9 +103,10 @@ final class Upload extends RequestBody implements AutoCloseable {
         return body == null ? 0 : body.length();
     }
 
+    /** Only a wrapped client asks: its interceptors before they read the body, and OkHttp before it sends it again. */
     @Override
     public boolean isOneShot() {
-        return oneShot.getAsBoolean();
+        return body != null && !body.isRepeatable() && !canRewind();
     }
 
     @Override

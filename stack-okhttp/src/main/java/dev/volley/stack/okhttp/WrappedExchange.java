@@ -1,10 +1,14 @@
 package dev.volley.stack.okhttp;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.volley.spi.Exchange;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
 import dev.volley.transport.internal.Methods;
 import java.io.IOException;
+import java.net.ProtocolException;
+import java.net.Proxy;
 import okhttp3.Call;
 import okhttp3.CookieJar;
 import okhttp3.Interceptor;
@@ -22,6 +26,7 @@ final class WrappedExchange implements Exchange {
     private volatile @Nullable Call call;
     private volatile boolean aborted;
     private boolean mayHaveBeenProcessed;
+    private int hiddenStatus;
     private @Nullable ResponseStream download;
 
     WrappedExchange(OkHttpClient client, NetworkRequest request) {
@@ -31,18 +36,21 @@ final class WrappedExchange implements Exchange {
 
     /**
      * Returns a client that shares the connections of the given one, with the features turned off that the queue
-     * provides itself.
+     * provides itself. Its two added interceptors enclose OkHttp's retries and follow-ups and none of the application's
+     * interceptors, so those see each status and failure as it is.
      */
     static OkHttpClient adapt(OkHttpClient own) {
-        return own.newBuilder()
+        OkHttpClient.Builder builder = own.newBuilder()
                 .followRedirects(false)
                 .cookieJar(CookieJar.NO_COOKIES)
                 .cache(null)
-                .addNetworkInterceptor(chain -> {
-                    WrappedExchange exchange = chain.call().request().tag(WrappedExchange.class);
-                    return exchange == null ? chain.proceed(chain.request()) : exchange.transmit(chain);
-                })
-                .build();
+                .addInterceptor(chain -> of(chain).reveal(chain));
+        builder.networkInterceptors().add(0, chain -> of(chain).transmit(chain));
+        return builder.build();
+    }
+
+    private static WrappedExchange of(Interceptor.Chain chain) {
+        return requireNonNull(chain.call().request().tag(WrappedExchange.class));
     }
 
     @Override
@@ -56,8 +64,7 @@ final class WrappedExchange implements Exchange {
             builder.header("Accept-Encoding", "identity");
         }
         boolean hasContent = request.body().isPresent() || Methods.expectsContent(request.method());
-        // OkHttp asks whether a body is one-shot each time that it considers sending the request again.
-        try (Upload upload = new Upload(request.body().orElse(null), () -> mayHaveBeenProcessed)) {
+        try (Upload upload = new Upload(request.body().orElse(null))) {
             Request whole = builder.method(request.method().name(), hasContent ? upload : null)
                     .build();
             upload.keepBeginning();
@@ -88,14 +95,44 @@ final class WrappedExchange implements Exchange {
         return download.toResponse(request.method(), response.code());
     }
 
+    /** Runs below OkHttp's retries, and hides from them each status and failure after which they must not repeat. */
     private Response transmit(Interceptor.Chain chain) throws IOException {
+        Response response;
+        try {
+            response = chain.proceed(chain.request());
+        } catch (IOException e) {
+            if (Failures.isUnprocessed(e)) {
+                throw e;
+            }
+            mayHaveBeenProcessed = true;
+            throw chain.request().body() == null ? e : new FinalFailure(e);
+        }
+        int status = response.code();
+        mayHaveBeenProcessed |= status != 401 && status != 407 && status != 421;
+        // OkHttp repeats a request after a 408 or a 503, and throws at a Retry-After beyond an int. At a 407 from the
+        // origin, it fails, or sends the proxy's password through the tunnel.
+        if (status == 408 || status == 503 || (status == 407 && !isForwarded(chain))) {
+            hiddenStatus = status;
+            return response.newBuilder().code(200).build();
+        }
+        return response;
+    }
+
+    private static boolean isForwarded(Interceptor.Chain chain) {
+        return !chain.request().isHttps()
+                && requireNonNull(chain.connection()).route().proxy().type() == Proxy.Type.HTTP;
+    }
+
+    /** Runs above OkHttp's retries, and restores what {@link #transmit} has hidden. */
+    private Response reveal(Interceptor.Chain chain) throws IOException {
+        hiddenStatus = 0;
         try {
             Response response = chain.proceed(chain.request());
-            mayHaveBeenProcessed = response.code() != 401 && response.code() != 407;
-            return response;
-        } catch (IOException e) {
-            mayHaveBeenProcessed = !Failures.isUnprocessed(e);
-            throw e;
+            return hiddenStatus == 0
+                    ? response
+                    : response.newBuilder().code(hiddenStatus).build();
+        } catch (FinalFailure e) {
+            throw e.failure;
         }
     }
 
@@ -113,6 +150,18 @@ final class WrappedExchange implements Exchange {
         call = null;
         if (download != null) {
             download.release();
+        }
+    }
+
+    /** Carries a failure past OkHttp's retries, which never recover from a ProtocolException. */
+    private static final class FinalFailure extends ProtocolException {
+        private static final long serialVersionUID = 1;
+
+        final IOException failure;
+
+        FinalFailure(IOException failure) {
+            super(failure.toString());
+            this.failure = failure;
         }
     }
 }

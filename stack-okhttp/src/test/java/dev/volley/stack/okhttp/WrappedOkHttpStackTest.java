@@ -46,8 +46,6 @@ class WrappedOkHttpStackTest extends HttpStackContract {
         return Map.of(
                 "givesAProxyTheWholeUrlAndThePassword", "A proxy's password is for the client's owner to give",
                 "sendsExactlyTheGivenHeadersWithHostAndFraming", "Only an Accept-Encoding keeps OkHttp from decoding",
-                "retriesOnNoStatus", "OkHttp repeats a GET after a 408 or a 503",
-                "returnsA407ThoughThereIsNoProxy", "OkHttp takes that for a broken response",
                 "aPooledConnectionThatTheServerJustClosedDoesNotFailAPost", "OkHttp checks only after ten idle seconds",
                 "aPooledTlsConnectionThatTheServerJustClosedDoesNotFailAPost",
                         "OkHttp checks only after ten idle seconds",

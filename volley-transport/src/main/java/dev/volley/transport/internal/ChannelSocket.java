@@ -35,6 +35,7 @@ public final class ChannelSocket extends Socket {
     private volatile @Nullable SharedChannel shared;
     private volatile boolean established;
     private volatile boolean monitored;
+    private volatile boolean retired;
     private volatile @Nullable IOException sendingStopped;
     private volatile long writingSince = NEVER;
     private volatile long lastUse = NEVER;
@@ -121,6 +122,16 @@ public final class ChannelSocket extends Socket {
         long now = System.nanoTime();
         lastUse = now;
         return before == NEVER ? -1 : Math.max(0, now - before);
+    }
+
+    /** Notes that the current exchange must be the last, for a client that pools the connection all the same. */
+    public void retire() {
+        retired = true;
+    }
+
+    /** Returns whether no further exchange may begin. */
+    public boolean isRetired() {
+        return retired;
     }
 
     /** Returns whether one write has been waiting for that long, because the peer takes no bytes. */
