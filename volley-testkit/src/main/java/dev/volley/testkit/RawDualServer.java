@@ -36,6 +36,10 @@ final class RawDualServer implements RawServer.Script {
     enum Verdict {
         ANSWER,
         IGNORE,
+        /** On HTTP/2, sends the head of the answer and nothing more. */
+        BEGIN_TO_ANSWER,
+        /** On HTTP/2, sends the head of the answer and closes its side of the connection. */
+        BEGIN_TO_ANSWER_AND_CLOSE,
         /** Processes it, and resets the connection. */
         RESET,
         REFUSE,
@@ -115,6 +119,11 @@ final class RawDualServer implements RawServer.Script {
             throws IOException, InterruptedException {
         switch (judge.judge(number)) {
             case IGNORE -> {}
+            case BEGIN_TO_ANSWER -> send(connection, HEADERS, END_HEADERS, stream, STATUS_200);
+            case BEGIN_TO_ANSWER_AND_CLOSE -> {
+                send(connection, HEADERS, END_HEADERS, stream, STATUS_200);
+                connection.socket().shutdownOutput();
+            }
             case ANSWER -> {
                 processed.add(body);
                 send(connection, HEADERS, END_HEADERS, stream, STATUS_200);

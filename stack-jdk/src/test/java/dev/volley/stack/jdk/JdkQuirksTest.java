@@ -15,6 +15,7 @@ import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
+import dev.volley.spi.StreamingResponse;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.MalformedURLException;
@@ -30,6 +31,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -140,6 +142,18 @@ class JdkQuirksTest implements ConnectionOptions {
         socket.close();
         answer("HTTP/1.1 200 OK\r\nContent-Length: 6\r\n\r\nsecond");
         assertEquals("second", call.get());
+    }
+
+    /** The client reports the head and the broken body on two threads, in either order. */
+    @RepeatedTest(100)
+    void aBodyThatIsCutRightAfterItsHeadFailsTheReadAndNotTheCall() throws Exception {
+        try (Exchange exchange = exchange(local)) {
+            FutureTask<StreamingResponse> call = new FutureTask<>(exchange::execute);
+            new Thread(call).start();
+            answer("HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\n");
+            socket.close();
+            assertThrows(IOException.class, call.get().body()::read);
+        }
     }
 
     @Test

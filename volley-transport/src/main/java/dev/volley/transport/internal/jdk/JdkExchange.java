@@ -10,7 +10,6 @@ import dev.volley.transport.internal.Generations;
 import dev.volley.transport.internal.InterruptibleWait;
 import dev.volley.transport.internal.Methods;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
@@ -37,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * One exchange on {@link HttpClient}.
  *
  * <p>It calls {@code send}, which is cancelled by an interrupt. {@code sendAsync} would complete on the common
- * pool, which on JDK 17 with two cores means a new thread for every response.
+ * pool, which on JDK 17 with two cores means a new thread for every response. Only {@link Http2Fallback} needs it.
  */
 final class JdkExchange implements Exchange {
     private static final Pattern NOT_ABOUT_HTTP2 = Pattern.compile("HTTP/1|Tunnel failed|204 response");
@@ -69,10 +68,9 @@ final class JdkExchange implements Exchange {
                 transport.begin(this, request.url().origin());
         lease = leased;
         HttpClient client = leased.pool().client(request);
-        HttpResponse<InputStream> response;
         call.begin();
         try {
-            response = sendToAnyAddress(client, uri);
+            sendToAnyAddress(client, uri);
         } catch (IOException e) {
             if (mayHaveSent
                     && !call.isAborted()
@@ -83,28 +81,29 @@ final class JdkExchange implements Exchange {
         } finally {
             call.end();
         }
-        if (response.body() == null) {
+        HttpResponse.ResponseInfo head = download.head();
+        if (head == null) {
             // The client returns a proxy's 407 to CONNECT as a response, for which no body handler has run.
-            throw new IOException("The proxy refused the tunnel with status " + response.statusCode()
-                    + "; Basic credentials reach it only with -Djdk.http.auth.tunneling.disabledSchemes=\"\"");
+            throw new IOException("The proxy refused the tunnel with status 407; Basic credentials reach it only with"
+                    + " -Djdk.http.auth.tunneling.disabledSchemes=\"\"");
         }
-        return new StreamingResponse(response.statusCode(), headersOf(response), download);
+        return new StreamingResponse(head.statusCode(), headersOf(head), download);
     }
 
-    private HttpResponse<InputStream> sendToAnyAddress(HttpClient client, URI uri) throws IOException {
+    private void sendToAnyAddress(HttpClient client, URI uri) throws IOException {
         Failover failover = transport.failover();
         if (failover.isDoubted(hop)) {
             failover.search(hop);
         }
         InetSocketAddress tried = failover.addressOf(hop);
         try {
-            return sendOnAnyVersion(client, uri);
+            sendOnAnyVersion(client, uri);
         } catch (ConnectException | SocketTimeoutException e) {
             failover.search(hop);
             if (Objects.equals(tried, failover.addressOf(hop))) {
                 throw e;
             }
-            return sendOnAnyVersion(client, uri);
+            sendOnAnyVersion(client, uri);
         }
     }
 
@@ -113,17 +112,28 @@ final class JdkExchange implements Exchange {
      * has processed along with those that it has not. Later JDKs tell them apart, but send a refused stream again only
      * once. On HTTP/1.1 a request has a connection to itself, so it cannot be turned away.
      */
-    private HttpResponse<InputStream> sendOnAnyVersion(HttpClient client, URI uri) throws IOException {
-        if (transport.offersHttp2() && request.url().isHttps() && Methods.mayResend(request)) {
+    private void sendOnAnyVersion(HttpClient client, URI uri) throws IOException {
+        String origin = request.url().origin();
+        if (transport.offersHttp2()
+                && request.url().isHttps()
+                && Methods.mayResend(request)
+                && !fallback().hasMoved(origin)) {
             try {
-                return send(client, uri, HttpClient.Version.HTTP_2);
+                send(client, uri, HttpClient.Version.HTTP_2);
+                return;
             } catch (IOException e) {
                 if (!isLostStream(e)) {
                     throw e;
                 }
+                download.cancel();
+                fallback().streamFailed(origin, e);
             }
         }
-        return send(client, uri, HttpClient.Version.HTTP_1_1);
+        send(client, uri, HttpClient.Version.HTTP_1_1);
+    }
+
+    private Http2Fallback fallback() {
+        return Objects.requireNonNull(lease).pool().fallback();
     }
 
     /**
@@ -141,7 +151,7 @@ final class JdkExchange implements Exchange {
                         .find();
     }
 
-    private HttpResponse<InputStream> send(HttpClient client, URI uri, HttpClient.Version version) throws IOException {
+    private void send(HttpClient client, URI uri, HttpClient.Version version) throws IOException {
         RequestBody upload = request.body()
                 .filter(body -> body.length() != 0)
                 .map(body -> new RequestBody(body, transport.workers()))
@@ -155,11 +165,20 @@ final class JdkExchange implements Exchange {
         boolean sentBefore = mayHaveSent;
         mayHaveSent = true;
         try {
-            return client.send(translated, head -> body);
+            if (version == HttpClient.Version.HTTP_2) {
+                fallback().send(client, translated, body, request.url().origin());
+            } else {
+                client.send(translated, body::following);
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("The exchange was aborted, or its thread interrupted");
         } catch (IOException | RuntimeException e) {
+            if (body.hasFailed()) {
+                // The head has arrived, and the client was quicker to report the broken body. Its reader learns of
+                // that.
+                return;
+            }
             IOException failure = asPromised(e);
             mayHaveSent = sentBefore
                     || !(failure instanceof ConnectException
@@ -185,7 +204,7 @@ final class JdkExchange implements Exchange {
         return password == null ? builder : builder.header("Proxy-Authorization", password);
     }
 
-    private static Headers headersOf(HttpResponse<?> response) {
+    private static Headers headersOf(HttpResponse.ResponseInfo response) {
         List<String> pairs = new ArrayList<>(24);
         for (Map.Entry<String, List<String>> field : response.headers().map().entrySet()) {
             // HTTP/2's :status is among them.

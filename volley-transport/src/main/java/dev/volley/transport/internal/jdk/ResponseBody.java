@@ -3,6 +3,7 @@ package dev.volley.transport.internal.jdk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -13,6 +14,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,15 +27,38 @@ final class ResponseBody extends InputStream implements HttpResponse.BodySubscri
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
     private final ArrayDeque<ByteBuffer> buffers = new ArrayDeque<>(4);
+    private final CompletableFuture<InputStream> subscribed = new CompletableFuture<>();
+    private final CompletableFuture<Throwable> brokenStream = new CompletableFuture<>();
+    private volatile HttpResponse.@Nullable ResponseInfo head;
     private Flow.@Nullable Subscription subscription;
     private @Nullable Throwable failure;
     private boolean requested;
     private boolean ended;
     private boolean cancelled;
 
+    /** Serves as the client's body handler. */
+    ResponseBody following(HttpResponse.ResponseInfo received) {
+        head = received;
+        return this;
+    }
+
+    /** Returns the response's status and headers, or null if none have arrived. */
+    HttpResponse.@Nullable ResponseInfo head() {
+        return head;
+    }
+
+    /** Tells the listener when a body on HTTP/2 breaks off, even if nobody is reading it. */
+    void onBrokenStream(Consumer<Throwable> listener) {
+        var unused = brokenStream.thenAccept(listener);
+    }
+
+    /**
+     * Completes once the client has subscribed this body. If the connection closes before that, JDK 17.0.15 never
+     * tells the subscriber, and reports the failure only while this stage is incomplete.
+     */
     @Override
     public CompletionStage<InputStream> getBody() {
-        return CompletableFuture.completedFuture(this);
+        return subscribed;
     }
 
     @Override
@@ -54,6 +79,7 @@ final class ResponseBody extends InputStream implements HttpResponse.BodySubscri
         } else {
             offered.cancel();
         }
+        subscribed.complete(this);
     }
 
     @Override
@@ -81,6 +107,10 @@ final class ResponseBody extends InputStream implements HttpResponse.BodySubscri
     @Override
     public void onError(Throwable fault) {
         end(fault);
+        HttpResponse.ResponseInfo received = head;
+        if (hasFailed() && received != null && received.version() == HttpClient.Version.HTTP_2) {
+            brokenStream.complete(fault);
+        }
     }
 
     @Override
@@ -99,6 +129,7 @@ final class ResponseBody extends InputStream implements HttpResponse.BodySubscri
         } finally {
             lock.unlock();
         }
+        subscribed.complete(this);
     }
 
     /** Returns whether the body broke off before it was cancelled. */

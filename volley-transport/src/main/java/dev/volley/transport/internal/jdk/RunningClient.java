@@ -43,6 +43,7 @@ final class RunningClient {
     private final boolean owned;
     private final Optional<Duration> connectTimeout;
     private final Map<Duration, RunningClient> siblings = new ConcurrentHashMap<>();
+    private final Http2Fallback fallback = new Http2Fallback();
     private volatile @Nullable HttpClient client;
     private @Nullable Thread selector;
     private boolean stopped;
@@ -70,6 +71,10 @@ final class RunningClient {
         this.routes = routes;
         this.owned = given == null;
         this.client = given;
+    }
+
+    Http2Fallback fallback() {
+        return fallback;
     }
 
     /** Returns the client for the request's connect timeout. */
