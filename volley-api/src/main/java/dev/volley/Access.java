@@ -25,6 +25,11 @@ final class Access extends EngineAccess {
     }
 
     @Override
+    public boolean mayReconnect(Request<?> request) {
+        return request.run.isInLiveSeries();
+    }
+
+    @Override
     public RequestSpec read(Request<?> request) {
         return RequestReader.read(request);
     }

@@ -35,7 +35,11 @@ public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseab
     private final RequestQueue queue;
     private final Request<InputStream> request;
     private final EventParser parser;
-    private final CountDownLatch closed = new CountDownLatch(1);
+
+    /** Opens when the request is cancelled in any way, which closing the stream does too. */
+    private final CountDownLatch cancelled;
+
+    private volatile boolean closed;
     private volatile @Nullable InputStream in;
     private @Nullable LineReader lines;
     private boolean everConnected;
@@ -53,6 +57,7 @@ public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseab
             request.setHeader("Cache-Control", "no-cache");
         }
         parser = new EventParser(maxEventBytes, headers.first(LAST_EVENT_ID).orElse(""));
+        cancelled = request.run.beginSeries();
     }
 
     /**
@@ -78,8 +83,7 @@ public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseab
      *
      * @throws VolleyError if the first connection fails, the server answers with an error or another media type, or an
      *     event is too large
-     * @throws CancellationException if the thread is interrupted, which stays set, or if the request is cancelled while
-     *     it is connected or connecting
+     * @throws CancellationException if the thread is interrupted, which stays set, or the request is cancelled
      */
     public @Nullable ServerSentEvent next() {
         try {
@@ -105,10 +109,13 @@ public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseab
             if (lines == null) {
                 lines = connect();
             }
-            return isOpen() ? parser.next(requireNonNull(lines)) : null;
+            if (cancelled.getCount() == 0) {
+                throw new CancellationException(request + " was cancelled");
+            }
+            return parser.next(requireNonNull(lines));
         } catch (IOException e) {
-            if (e.getCause() instanceof CancellationException cancelled) {
-                throw cancelled;
+            if (e.getCause() instanceof CancellationException cancellation) {
+                throw cancellation;
             }
             survive(LineReader.errorOf(e));
         } catch (VolleyError e) {
@@ -170,7 +177,7 @@ public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseab
         long asked = parser.retryMillis();
         long backoff = failures == 0 ? 0 : Math.min(MAX_BACKOFF_MILLIS, Math.max(asked, 50) << Math.min(failures, 16));
         try {
-            boolean unused = closed.await(Math.max(asked, backoff), MILLISECONDS);
+            boolean unused = cancelled.await(Math.max(asked, backoff), MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException(request + " was interrupted");
@@ -178,7 +185,7 @@ public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseab
     }
 
     private boolean isOpen() {
-        return closed.getCount() > 0;
+        return !closed;
     }
 
     /** Returns an iterator over the events that have not been read yet. It throws what {@link #next} does. */
@@ -190,7 +197,7 @@ public final class EventStream implements Iterable<ServerSentEvent>, AutoCloseab
     /** Frees the connection, and makes a waiting {@link #next} return null. */
     @Override
     public void close() {
-        closed.countDown();
+        closed = true;
         request.cancel();
         disconnect();
     }

@@ -460,7 +460,7 @@ public abstract class Request<T> {
      * network exchange is aborted.
      *
      * <p>If the request has never been added, it is cancelled as soon as it is. If it has already ended, this only
-     * closes a stream that is still open.
+     * closes a stream that is still open, and keeps an {@link EventStream} from reconnecting.
      */
     public final void cancel() {
         run.cancel();

@@ -3,6 +3,7 @@ package dev.volley;
 import dev.volley.internal.access.Run;
 import dev.volley.internal.access.Trail;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
 /** Links a {@link Request} to its current run. A run lasts from adding the request to a queue until its outcome. */
@@ -10,14 +11,28 @@ final class RunHolder {
     private @Nullable Run run;
     private @Nullable Trail trail;
     private @Nullable Runnable cancelStream;
+    private @Nullable CountDownLatch seriesCanceled;
     private boolean canceled;
 
-    /** Starts a run. Returns false if this is the first run and the request has been cancelled already. */
+    /**
+     * Makes all later runs one series, such as the connections of an {@link EventStream}. A cancellation then opens the
+     * returned latch and also applies to the runs that have yet to start.
+     */
+    synchronized CountDownLatch beginSeries() {
+        seriesCanceled = new CountDownLatch(1);
+        return seriesCanceled;
+    }
+
+    synchronized boolean isInLiveSeries() {
+        return seriesCanceled != null && seriesCanceled.getCount() > 0;
+    }
+
+    /** Starts a run. Returns false if the request was cancelled before its first run, or its series was cancelled. */
     synchronized boolean begin(Run run, Trail trail) {
         if (this.run != null) {
             throw new IllegalStateException("This request is already in a queue; add it again once it has ended");
         }
-        canceled &= this.trail == null;
+        canceled = (canceled && this.trail == null) || (seriesCanceled != null && !isInLiveSeries());
         this.run = run;
         this.trail = trail;
         return !canceled;
@@ -37,6 +52,9 @@ final class RunHolder {
             stream = cancelStream;
             cancelStream = null;
             canceled |= trail == null;
+            if (seriesCanceled != null) {
+                seriesCanceled.countDown();
+            }
         }
         if (stream != null) {
             stream.run();

@@ -2,6 +2,7 @@ package dev.volley.it.streams;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.volley.EventStream;
 import dev.volley.Method;
 import dev.volley.Request;
 import dev.volley.RequestQueue;
@@ -48,6 +49,23 @@ class DroppedStreamTest extends QueueFixture {
             });
             assertEquals(List.of("The stream of GET " + url + " was dropped without being closed"), warnings);
         }
+    }
+
+    @Test
+    void anEventStreamThatIsDroppedUnclosedIsReclaimed() {
+        String url = origin.on("/endless", call -> {
+            call.begin(200, "Content-Type: text/event-stream").send("data: x\n\n");
+            new CountDownLatch(1).await();
+        });
+        RequestQueue queue = queue("volley.timeout", "1h");
+        assertEquals(
+                "x",
+                EventStream.of(queue, Request.stream(Method.GET, url)).next().data());
+
+        Await.until(() -> {
+            System.gc();
+            return queue.stats().inFlight() == 0;
+        });
     }
 
     @Test

@@ -18,15 +18,21 @@ import dev.volley.ServerSentEvent;
 import dev.volley.it.Await;
 import dev.volley.it.QueueFixture;
 import dev.volley.it.Stacks;
+import java.io.InputStream;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -161,6 +167,105 @@ class EventStreamTest extends QueueFixture {
                 CompletableFuture.supplyAsync(events::next, task -> new Thread(task).start());
         events.close();
         assertNull(Await.result(next));
+    }
+
+    enum Stop {
+        CLOSE,
+        CANCEL,
+        TAG,
+        FILTER;
+
+        void apply(EventStream events, Request<?> request, RequestQueue queue) {
+            switch (this) {
+                case CLOSE -> events.close();
+                case CANCEL -> request.cancel();
+                case TAG -> queue.cancelAll("feed");
+                case FILTER -> queue.cancelAll(each -> each == request);
+            }
+        }
+
+        void assertEnds(FutureTask<ServerSentEvent> next) {
+            if (this == CLOSE) {
+                assertNull(Await.result(next));
+            } else {
+                Await.failure(CancellationException.class, next);
+            }
+        }
+    }
+
+    private Request<InputStream> oneEventForEachConnection(long retryMillis) {
+        String url = origin.on(
+                "/events", call -> call.reply(200, "retry: " + retryMillis + "\ndata: " + call.number + "\n\n", TYPE));
+        return Request.stream(Method.GET, url).setTag("feed");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aStreamIsStoppedWhileItWaitsToReconnect(Stop stop) {
+        RequestQueue queue = queue();
+        Request<InputStream> request = oneEventForEachConnection(3_600_000);
+        try (EventStream events = EventStream.of(queue, request)) {
+            assertEquals("1", events.next().data());
+            FutureTask<ServerSentEvent> next = new FutureTask<>(events::next);
+            Thread reader = new Thread(next);
+            reader.start();
+            Await.until(() -> queue.stats().inFlight() == 0 && reader.getState() == Thread.State.TIMED_WAITING);
+
+            stop.apply(events, request, queue);
+
+            stop.assertEnds(next);
+            assertNull(events.next());
+        }
+        assertEquals(1, origin.count("/events"));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aStreamIsStoppedJustAsItReconnects(Stop stop) {
+        RequestQueue queue = queue();
+        Request<InputStream> request = oneEventForEachConnection(1);
+        AtomicReference<Runnable> beforeSending = new AtomicReference<>(() -> {});
+        RequestQueue wrapper = (RequestQueue) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {RequestQueue.class}, (proxy, method, arguments) -> {
+                    beforeSending.get().run();
+                    return queue.send((Request<?>) arguments[0]);
+                });
+        try (EventStream events = EventStream.of(wrapper, request)) {
+            assertEquals("1", events.next().data());
+            beforeSending.set(() -> stop.apply(events, request, queue));
+            FutureTask<ServerSentEvent> next = new FutureTask<>(events::next);
+
+            next.run();
+
+            stop.assertEnds(next);
+        }
+        assertEquals(1, origin.count("/events"));
+    }
+
+    @Test
+    void aFilterIsAskedOnceAboutAnOpenStreamAndNeverAboutAClosedOne() {
+        RequestQueue queue = queue();
+        Request<InputStream> request = oneEventForEachConnection(1);
+        List<Request<?>> asked = new ArrayList<>();
+        try (EventStream events = EventStream.of(queue, request)) {
+            assertEquals("1", events.next().data());
+            queue.cancelAll(each -> !asked.add(each));
+            queue.cancelAll("another tag");
+            assertEquals("2", events.next().data());
+        }
+        queue.cancelAll(each -> !asked.add(each));
+        assertEquals(List.of(request), asked);
+    }
+
+    @Test
+    void theRequestOfAClosedStreamCanOpenAnother() {
+        RequestQueue queue = queue();
+        Request<InputStream> request = oneEventForEachConnection(1);
+        for (String expected : List.of("1", "2")) {
+            try (EventStream events = EventStream.of(queue, request)) {
+                assertEquals(expected, events.next().data());
+            }
+        }
     }
 
     @ParameterizedTest

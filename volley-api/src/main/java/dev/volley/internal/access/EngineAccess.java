@@ -57,6 +57,9 @@ public abstract class EngineAccess {
      */
     public abstract void end(Request<?> request, boolean canceled, @Nullable Runnable cancelStream);
 
+    /** Returns whether the request belongs to an event stream that has been neither closed nor cancelled. */
+    public abstract boolean mayReconnect(Request<?> request);
+
     /** Reads the request, with all that a subclass overrides. */
     public abstract RequestSpec read(Request<?> request);
 

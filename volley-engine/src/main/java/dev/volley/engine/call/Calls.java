@@ -5,14 +5,18 @@ import static java.util.Objects.requireNonNullElse;
 import dev.volley.Request;
 import dev.volley.VolleyError;
 import dev.volley.engine.support.Log;
+import dev.volley.internal.access.EngineAccess;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Predicate;
@@ -39,6 +43,13 @@ public final class Calls {
     private final Map<Integer, Set<Call<?>>> byTag = new HashMap<>();
 
     private final Set<OpenStream> streams = ConcurrentHashMap.newKeySet();
+
+    /**
+     * The requests of event streams, which have neither a call nor an open stream between two connections. The set is
+     * weak, since the application may drop such a stream. It is its own lock.
+     */
+    private final Set<Request<?>> eventStreams = Collections.newSetFromMap(new WeakHashMap<>());
+
     private final Executor workers;
     private final Log log;
     private volatile boolean cutShort;
@@ -56,6 +67,19 @@ public final class Calls {
         return entry;
     }
 
+    void addEventStream(Request<?> request) {
+        synchronized (eventStreams) {
+            eventStreams.add(request);
+        }
+    }
+
+    private List<Request<?>> liveEventStreams() {
+        synchronized (eventStreams) {
+            eventStreams.removeIf(request -> !EngineAccess.get().mayReconnect(request));
+            return List.copyOf(eventStreams);
+        }
+    }
+
     public void cancelTagged(Object tag) {
         List<Integer> keys = keysOf(tag);
         Set<Call<?>> candidates = new HashSet<>();
@@ -66,7 +90,9 @@ public final class Calls {
     }
 
     public void cancelMatching(Predicate<Request<?>> filter) {
-        cancel(snapshot(), filter);
+        // A connected event stream is registered twice, but the application's filter is asked about it only once.
+        IdentityHashMap<Request<?>, Boolean> answers = new IdentityHashMap<>();
+        cancel(snapshot(), request -> answers.computeIfAbsent(request, filter::test));
     }
 
     private void cancel(Collection<Call<?>> candidates, Predicate<Request<?>> filter) {
@@ -95,6 +121,7 @@ public final class Calls {
                 stream.cancel();
             }
         }
+        liveEventStreams().stream().filter(filter).forEach(Request::cancel);
     }
 
     /** Ends every call that has no outcome yet. */

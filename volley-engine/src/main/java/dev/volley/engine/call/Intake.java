@@ -110,6 +110,9 @@ public final class Intake {
             RequestSpec bare = RequestSpec.bare(request.getMethod(), request.getUrl());
             return start(recipient, bare, (unread, scope, callback) -> scope.fail(error));
         }
+        if (spec.flags().streams() && EngineAccess.get().mayReconnect(request)) {
+            calls.addEventStream(request);
+        }
         return start(recipient, spec, work);
     }
 
