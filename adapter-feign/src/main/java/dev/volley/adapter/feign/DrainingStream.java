@@ -55,6 +55,11 @@ final class DrainingStream extends InputStream {
         }
     }
 
+    @Override
+    public int available() throws IOException {
+        return closed ? 0 : source.available();
+    }
+
     /** A close during another thread's read is meant to end that read, so it drains nothing. */
     @Override
     public void close() {

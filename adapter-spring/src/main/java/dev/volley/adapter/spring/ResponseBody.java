@@ -59,7 +59,7 @@ final class ResponseBody extends InputStream {
 
     @Override
     public int available() throws IOException {
-        return in.available();
+        return closed ? 0 : in.available();
     }
 
     @Override

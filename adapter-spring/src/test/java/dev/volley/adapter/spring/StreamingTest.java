@@ -89,6 +89,44 @@ class StreamingTest extends AdapterFixture {
         await(() -> queue.stats().inFlight() == 0);
     }
 
+    @Test
+    void theResponseToALargeUploadIsReclaimedIfItIsDroppedUnclosed() throws Exception {
+        open("httpclient5", "volley.timeout", "1h");
+        String url = server.on("/", exchange -> {
+            exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
+            exchange.sendResponseHeaders(200, 0);
+            exchange.getResponseBody().write(7);
+            exchange.getResponseBody().flush();
+            never.await();
+        });
+
+        assertEquals(
+                7,
+                post(url, out -> out.write(new byte[1 << 18]))
+                        .execute()
+                        .getBody()
+                        .read());
+
+        await(() -> {
+            System.gc();
+            return queue.stats().inFlight() == 0;
+        });
+    }
+
+    @Test
+    void aCachedBodyIsAvailableUntilItIsClosed() throws IOException {
+        open("httpclient5", "volley.cache", "memory");
+        String url = server.on("/", exchange -> reply(exchange, 200, "text", "Cache-Control", "max-age=3600"));
+        get(url);
+        ClientHttpResponse hit = request(HttpMethod.GET, url).execute();
+        InputStream body = hit.getBody();
+        assertEquals(4, body.available());
+
+        hit.close();
+
+        assertEquals(0, body.available());
+    }
+
     @OnEachStack
     void whatTheBodyThrowsReachesTheCallerAndNothingWholeReachesTheServer(String stack) throws Exception {
         open(stack);

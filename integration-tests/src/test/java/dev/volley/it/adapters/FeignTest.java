@@ -13,6 +13,8 @@ import dev.volley.RequestQueue;
 import dev.volley.adapter.feign.VolleyFeignClient;
 import dev.volley.engine.Volley;
 import dev.volley.it.Await;
+import dev.volley.testkit.ScriptedReply;
+import dev.volley.testkit.ScriptedStack;
 import feign.AsyncFeign;
 import feign.Client;
 import feign.DefaultClient;
@@ -288,6 +290,19 @@ class FeignTest extends AdapterFixture {
                 assertThrows(FeignException.NotFound.class, () -> shop.item("2"))
                         .contentUTF8());
         Await.failure(FeignException.NotFound.class, later.item("2"));
+    }
+
+    @Test
+    void whatTheStackHasAtHandIsAvailableUntilTheResponseIsClosed() throws IOException {
+        ScriptedStack stack = new ScriptedStack().enqueue(ScriptedReply.of(200, "text"));
+        queue = own(Volley.builder().stack(stack).set("volley.cache", "none").build());
+        InputStream body = new VolleyFeignClient(queue)
+                .execute(get(origin.url("/")), USUAL)
+                .body()
+                .asInputStream();
+        assertEquals(4, body.available());
+        body.close();
+        assertEquals(0, body.available());
     }
 
     @Test

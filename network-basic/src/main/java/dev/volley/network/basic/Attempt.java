@@ -229,6 +229,18 @@ final class Attempt extends Watchdog.Watch implements Exchange {
             }
         }
 
+        @Override
+        public int available() {
+            if (failure != null || ended || aborted || closed) {
+                return 0;
+            }
+            try {
+                return length < 0 ? source.available() : (int) Math.min(source.available(), length - count);
+            } catch (IOException | RuntimeException e) {
+                throw fail(e);
+            }
+        }
+
         /** Also lets the stack reuse the connection when the caller stops at the last byte. */
         void expectEnd() throws IOException {
             if (source.read() >= 0) {

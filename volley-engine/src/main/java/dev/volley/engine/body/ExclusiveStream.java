@@ -35,10 +35,27 @@ public final class ExclusiveStream extends InputStream {
             }
             return body.in().read(buffer, offset, length);
         } finally {
-            inUse.unlock();
-            if (closed) {
-                close();
-            }
+            release();
+        }
+    }
+
+    /** Returns 0 during another thread's read, instead of waiting for it. */
+    @Override
+    public int available() throws IOException {
+        if (!inUse.tryLock()) {
+            return 0;
+        }
+        try {
+            return closed ? 0 : body.in().available();
+        } finally {
+            release();
+        }
+    }
+
+    private void release() {
+        inUse.unlock();
+        if (closed) {
+            close();
         }
     }
 

@@ -53,6 +53,11 @@ public final class Recording extends InputStream {
         return count;
     }
 
+    @Override
+    public int available() throws IOException {
+        return in.available();
+    }
+
     private boolean keep(List<byte[]> kept, byte[] buffer, int offset, int count) {
         for (int done = 0; done < count; ) {
             int used = (int) (size % CHUNK_BYTES);

@@ -176,6 +176,15 @@ final class OpenStream {
         }
 
         @Override
+        public int available() throws IOException {
+            try {
+                return scope.isOpen() ? body.available() : 0;
+            } catch (IOException | RuntimeException e) {
+                throw failure(e);
+            }
+        }
+
+        @Override
         public void close() {
             if (scope.isOpen()) {
                 abort(new CancellationException("The stream of " + scope.trace() + " is closed"));
