@@ -3,6 +3,7 @@ package dev.volley.it.parsers;
 import static dev.volley.it.packaging.Messages.assertMentions;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -33,12 +34,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.json.JSONArray;
 import org.json.JSONObject;
@@ -83,6 +86,9 @@ class JsonParsersAlikeTest {
     }
 
     record Event(Instant at, OffsetDateTime local, LocalDate day, Duration took, BigDecimal price) {}
+
+    @SuppressWarnings("ArrayRecordComponent")
+    record Octets(byte plain, Byte boxed, byte[] array, Byte[] boxes, List<Byte> list, Map<Byte, String> keys) {}
 
     record Chain(Chain next) {}
 
@@ -210,6 +216,49 @@ class JsonParsersAlikeTest {
         refusal(boolean.class, "\"yes\"");
         refusal(DayOfWeek.class, "\"SOMEDAY\"");
         refusal(Object.class, "9".repeat(1010));
+    }
+
+    @Test
+    void aNumberOutsideTheRangeOfAByteIsRefusedWhereverItStands() {
+        for (String number : List.of("128", "200", "255", "256", "-129", "1.5", "\"200\"")) {
+            assertMentions(refusal(byte.class, number), "does not fit");
+            for (String field : List.of("plain", "boxed")) {
+                String json = "{\"" + field + "\": " + number + "}";
+                assertMentions(refusal(Octets.class, json), "does not fit", "line 1", "$." + field);
+            }
+            for (String field : List.of("array", "boxes", "list")) {
+                String json = "{\"" + field + "\": [1, " + number + "]}";
+                assertMentions(refusal(Octets.class, json), "does not fit", "line 1", "$." + field + "[1]");
+            }
+        }
+        assertMentions(refusal(Octets.class, "{\"keys\": {\"200\": \"a\"}}"), "does not fit", "$.keys");
+        refusal(byte[].class, "[null]");
+    }
+
+    @Test
+    void everyByteIsReadAndWritten() throws IOException {
+        byte[] all = new byte[256];
+        for (int i = 0; i < all.length; i++) {
+            all[i] = (byte) i;
+            String json = "{\"plain\":#,\"boxed\":#,\"array\":null,\"boxes\":[#],\"list\":[#],\"keys\":{\"#\":\"a\"}}";
+            assertRoundTrip(Octets.class, json.replace("#", Byte.toString(all[i])));
+        }
+        assertArrayEquals(all, (byte[]) read(byte[].class, Arrays.toString(all)));
+        assertArrayEquals(all, (byte[]) read(byte[].class, write(parser, all)));
+        assertEquals(new Octets((byte) 0, null, null, null, null, null), read(Octets.class, "{}"));
+    }
+
+    @Test
+    void aNumberIsNotClampedOrMadeInfinite() throws IOException {
+        assertMentions(refusal(AtomicLong.class, "9223372036854775808"), "does not fit");
+        assertRoundTrip(AtomicLong.class, "9223372036854775807");
+        assertMentions(refusal(double[].class, "[1e400]"), "does not fit");
+        assertMentions(refusal(Double.class, "\"1e400\""), "does not fit");
+        assertMentions(refusal(float.class, "\"-1e40\""), "does not fit");
+        assertMentions(refusal(new TypeRef<Map<Float, Integer>>() {}.type(), "{\"1e40\": 1}"), "does not fit");
+        if (library != Library.GSON) {
+            assertRoundTrip(Double.class, "\"-Infinity\"");
+        }
     }
 
     @Test

@@ -92,6 +92,8 @@ record GsonBodies(Gson gson, int maxDepth) {
             return sorted;
         } else if (fault instanceof EOFException || message.matches("(?s)Unterminated (string|escape).*")) {
             return new JsonFailure(Kind.CUT, "", fault);
+        } else if (message.startsWith("JSON forbids NaN and infinities")) {
+            return JsonFailure.mismatch("NUMBER", double.class, fault);
         } else if (fault instanceof MalformedJsonException) {
             return new JsonFailure(
                     message.startsWith("Nesting limit") ? Kind.TOO_DEEP : Kind.MALFORMED, "" + maxDepth, fault);

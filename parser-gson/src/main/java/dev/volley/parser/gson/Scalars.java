@@ -32,6 +32,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.Temporal;
 import java.util.Date;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,9 +45,11 @@ final class Scalars implements TypeAdapterFactory {
     private static final int MAX_DIGITS = 1000;
 
     private static final Map<Class<?>, Function<String, Object>> READERS = Map.ofEntries(
+            entry(Byte.class, text -> decimal(text).byteValueExact()),
             entry(Short.class, text -> decimal(text).shortValueExact()),
             entry(Integer.class, text -> decimal(text).intValueExact()),
             entry(Long.class, text -> decimal(text).longValueExact()),
+            entry(AtomicLong.class, text -> new AtomicLong(decimal(text).longValueExact())),
             entry(Float.class, text -> (float) finite(Float.parseFloat(text))),
             entry(Boolean.class, Scalars::bool),
             entry(Date.class, Scalars::date),

@@ -55,6 +55,7 @@ final class DefaultMapper {
                 .enable(MapperFeature.ALLOW_FINAL_FIELDS_AS_MUTATORS)
                 .annotationIntrospector(new PlainFields())
                 .addModule(ModelChecks.module(false))
+                .addModule(new SimpleModule("volley-ranges").setDeserializerModifier(new NumberRanges()))
                 .addModule(new SimpleModule("volley").setDeserializerModifier(new WholeNumbers()))
                 .build();
     }

@@ -54,6 +54,7 @@ final class Mappers {
                         SerializationFeature.WRITE_DURATIONS_AS_TIMESTAMPS)
                 .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
                 .addModules(new Jdk8Module(), new JavaTimeModule(), ModelChecks.module(false))
+                .addModule(new SimpleModule("volley-ranges").setDeserializerModifier(new NumberRanges()))
                 .addModule(new SimpleModule("volley").setDeserializerModifier(new Primitives()))
                 .build()
                 .setAnnotationIntrospectors(new PlainFields(false), new PlainFields(true));
