@@ -8,6 +8,7 @@ import static dev.volley.cache.redis.Fixtures.label;
 import static dev.volley.cache.redis.Fixtures.labels;
 import static dev.volley.cache.redis.Fixtures.store;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,6 +16,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.volley.spi.Cache;
 import dev.volley.spi.CacheEntry;
 import dev.volley.spi.CacheKey;
+import io.lettuce.core.AclCategory;
+import io.lettuce.core.AclSetuserArgs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -164,6 +167,24 @@ class OutageTest {
         assertEquals("kept", label(cache, OTHER));
         assertEquals(connections, connectionsReceived());
         assertEquals(List.of(), caches.warnings);
+    }
+
+    @Test
+    void aCallThatIsRefusedDoesNotHideAnotherInstancesRemoval() {
+        Cache cache = filled();
+        long sent = System.nanoTime();
+        caches.open(redis.url()).removeResource(KEY);
+        redis.admin().aclSetuser("default", AclSetuserArgs.Builder.removeCategory(AclCategory.SCRIPTING));
+        assertTrue(cache.wasRemovedSince(KEY, sent));
+    }
+
+    @Test
+    void duringAnOutageNoRemovalIsAssumedSoThatRequestsStillMerge() {
+        Cache cache = filled();
+        long sent = System.nanoTime();
+        redis.close();
+        eventually(() -> !cache.wasRemovedSince(KEY, sent));
+        assertFalse(cache.isAvailable(KEY));
     }
 
     private String connectionsReceived() {

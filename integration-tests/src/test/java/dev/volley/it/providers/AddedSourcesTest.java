@@ -72,6 +72,20 @@ class AddedSourcesTest extends BuilderFixture {
     }
 
     @Test
+    void anOriginsHeaderComesFromTheStrongestSourceHoweverTheWeakerOnesSpellIt() {
+        try (Origin origin = new Origin();
+                RequestQueue queue = uncached()
+                        .addSource("file", Map.of("volley.origin.shop.header.X-Caller", "file"))
+                        .addSource("variables", Map.of("VOLLEY_ORIGIN_SHOP_HEADER_X_CALLER", "variable"))
+                        .set("volley.origin.shop.header.X-Caller", "builder")
+                        .set("volley.origin.shop.url", origin.url("/"))
+                        .build()) {
+            String url = origin.on("/", call -> call.reply(200, call.header("X-Caller")));
+            assertEquals("builder", queue.send(Request.get(url, String.class)).result());
+        }
+    }
+
+    @Test
     void aMistakeIsReportedWithItsSource() {
         String message = refusal(uncached().addSource("app.yaml", Map.of("volley.retry.MAX", "often")))
                 .getMessage();
