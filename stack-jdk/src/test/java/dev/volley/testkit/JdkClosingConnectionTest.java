@@ -132,6 +132,16 @@ class JdkClosingConnectionTest extends StackFixture {
     }
 
     @Test
+    void afterAGoawayItIsSentAgainAtTheLatestWhenTheServerCloses() throws Exception {
+        Future<Answer> late = pause(lateExchange());
+        verdicts.add(Verdict.GO_AWAY_BEFORE_IT);
+        assertEquals(200, send(get(server.url("/"))).status());
+        client.resumed.complete(null);
+        firstSocket.get().close();
+        assertEquals(200, late.get().status());
+    }
+
+    @Test
     void withNoOtherRequestOnTheConnectionAnOlderJdkLeavesItToTheTimeout() throws Exception {
         Exchange exchange = lateExchange();
         Future<Answer> late = pause(exchange);
