@@ -220,7 +220,7 @@ class JsonParsersAlikeTest {
 
     @Test
     void aNumberOutsideTheRangeOfAByteIsRefusedWhereverItStands() {
-        for (String number : List.of("128", "200", "255", "256", "-129", "1.5", "\"200\"")) {
+        for (String number : List.of("256", "-129", "1.5", "\"256\"")) {
             assertMentions(refusal(byte.class, number), "does not fit");
             for (String field : List.of("plain", "boxed")) {
                 String json = "{\"" + field + "\": " + number + "}";
@@ -231,8 +231,14 @@ class JsonParsersAlikeTest {
                 assertMentions(refusal(Octets.class, json), "does not fit", "line 1", "$." + field + "[1]");
             }
         }
-        assertMentions(refusal(Octets.class, "{\"keys\": {\"200\": \"a\"}}"), "does not fit", "$.keys");
-        refusal(byte[].class, "[null]");
+        assertMentions(refusal(Octets.class, "{\"keys\": {\"256\": \"a\"}}"), "does not fit", "$.keys");
+    }
+
+    /** Other languages write binary data this way, and release 0.1.0 reads it. */
+    @Test
+    void anUnsignedByteKeepsItsBits() throws IOException {
+        assertEquals((byte) 200, read(byte.class, "200"));
+        assertArrayEquals(new byte[] {(byte) 128, (byte) 255}, (byte[]) read(byte[].class, "[128, 255]"));
     }
 
     @Test

@@ -45,7 +45,7 @@ final class Scalars implements TypeAdapterFactory {
     private static final int MAX_DIGITS = 1000;
 
     private static final Map<Class<?>, Function<String, Object>> READERS = Map.ofEntries(
-            entry(Byte.class, text -> decimal(text).byteValueExact()),
+            entry(Byte.class, Scalars::octet),
             entry(Short.class, text -> decimal(text).shortValueExact()),
             entry(Integer.class, text -> decimal(text).intValueExact()),
             entry(Long.class, text -> decimal(text).longValueExact()),
@@ -93,6 +93,15 @@ final class Scalars implements TypeAdapterFactory {
             throw new NumberFormatException();
         }
         return new BigDecimal(text);
+    }
+
+    /** Takes an unsigned byte as well as a signed one, as Gson and Jackson do. */
+    private static byte octet(String text) {
+        int value = decimal(text).intValueExact();
+        if (value < Byte.MIN_VALUE || value > 255) {
+            throw new NumberFormatException();
+        }
+        return (byte) value;
     }
 
     private static double finite(double value) {

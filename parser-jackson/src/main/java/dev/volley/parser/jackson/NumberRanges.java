@@ -11,16 +11,11 @@ import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
-import tools.jackson.databind.type.ArrayType;
 
-/**
- * Refuses the numbers that Jackson changes to make them fit. It reads 128 to 255 as a negative byte, and makes a number
- * infinite that is too large for a float or a double, even in quotes or as the key of a map.
- */
+/** Refuses a number that is too large for a float or a double, which Jackson makes infinite, even in quotes or as a key. */
 final class NumberRanges extends ValueDeserializerModifier {
     private static final long serialVersionUID = 1;
-    private static final Set<Class<?>> TYPES =
-            Set.of(byte.class, Byte.class, float.class, Float.class, double.class, Double.class);
+    private static final Set<Class<?>> TYPES = Set.of(float.class, Float.class, double.class, Double.class);
 
     @Override
     public ValueDeserializer<?> modifyDeserializer(
@@ -29,31 +24,19 @@ final class NumberRanges extends ValueDeserializerModifier {
     }
 
     @Override
-    public ValueDeserializer<?> modifyArrayDeserializer(
-            DeserializationConfig config,
-            ArrayType type,
-            BeanDescription.Supplier bean,
-            ValueDeserializer<?> standard) {
-        return type.hasRawClass(byte[].class) ? new Bytes(standard) : standard;
-    }
-
-    @Override
     public KeyDeserializer modifyKeyDeserializer(
             DeserializationConfig config, JavaType type, KeyDeserializer standard) {
         return TYPES.contains(type.getRawClass()) ? new Key(standard) : standard;
     }
 
-    /** Returns whether a number out of range can be read as this value. */
-    private static boolean isSuspect(@Nullable Object value) {
-        return value instanceof Byte small
-                ? small < 0
-                : value instanceof Number number && Double.isInfinite(number.doubleValue());
+    private static boolean isInfinite(@Nullable Object value) {
+        return value instanceof Number number && Double.isInfinite(number.doubleValue());
     }
 
-    /** Refuses a negative byte whose text has no minus sign, and an infinity whose text has digits. */
-    private static void check(Object suspect, String text, DeserializationContext context) {
-        if (suspect instanceof Byte ? !text.contains("-") : text.chars().anyMatch(Character::isDigit)) {
-            context.reportInputMismatch(suspect.getClass(), "out of range");
+    /** Refuses an infinity whose text has digits, unlike the word "Infinity". */
+    private static void check(Object infinity, String text, DeserializationContext context) {
+        if (text.chars().anyMatch(Character::isDigit)) {
+            context.reportInputMismatch(infinity.getClass(), "out of range");
         }
     }
 
@@ -71,7 +54,7 @@ final class NumberRanges extends ValueDeserializerModifier {
         @Override
         public Object deserialize(JsonParser parser, DeserializationContext context) {
             Object value = super.deserialize(parser, context);
-            if (isSuspect(value)) {
+            if (isInfinite(value)) {
                 check(value, parser.getString(), context);
             }
             return value;
@@ -88,39 +71,10 @@ final class NumberRanges extends ValueDeserializerModifier {
         @Override
         public Object deserializeKey(String text, DeserializationContext context) {
             Object key = standard.deserializeKey(text, context);
-            if (isSuspect(key)) {
+            if (isInfinite(key)) {
                 check(key, text, context);
             }
             return key;
-        }
-    }
-
-    /** Reads an array of numbers as boxed bytes, so that each is checked. Base64 is left to Jackson. */
-    private static final class Bytes extends DelegatingDeserializer {
-
-        Bytes(ValueDeserializer<?> standard) {
-            super(standard);
-        }
-
-        @Override
-        protected ValueDeserializer<?> newDelegatingInstance(ValueDeserializer<?> standard) {
-            return new Bytes(standard);
-        }
-
-        @Override
-        public Object deserialize(JsonParser parser, DeserializationContext context) {
-            if (!parser.isExpectedStartArrayToken()) {
-                return super.deserialize(parser, context);
-            }
-            Byte[] boxed = context.readValue(parser, Byte[].class);
-            byte[] bytes = new byte[boxed.length];
-            for (int i = 0; i < bytes.length; i++) {
-                if (boxed[i] == null) {
-                    return context.reportInputMismatch(byte[].class, "null in an array of bytes");
-                }
-                bytes[i] = boxed[i];
-            }
-            return bytes;
         }
     }
 }
