@@ -84,6 +84,7 @@ final class ApiListing {
                 .filter(parent -> parent != Object.class && !(parent instanceof Class<?> plain && !isVisible(plain)))
                 .toArray(Type[]::new);
         return shorten(modifiers(type.getModifiers())
+                + (type.isSealed() ? "sealed " : "")
                 + (type.isInterface() ? "interface " : "class ")
                 + type.getName()
                 + variables(type.getTypeParameters(), "")

@@ -55,9 +55,6 @@ final class ReleasedApi {
         if (!declaration.equals(released.declaration())) {
             breaks.add("was declared as: " + released.declaration());
         }
-        if (today.isSealed()) {
-            breaks.add("is sealed");
-        }
 
         Set<String> supertypes = supertypes(today).collect(Collectors.toSet());
         released.parents().stream()

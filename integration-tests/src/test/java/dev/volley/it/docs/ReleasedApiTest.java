@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the code to the listings of release 0.1.0, which nothing rewrites. */
+/** Holds the code to the listings of each release, which nothing rewrites. */
 class ReleasedApiTest {
     private static final ReleasedApi STORE = new ReleasedApi(List.of(
             "public abstract static interface Store : AutoCloseable",
@@ -24,7 +24,19 @@ class ReleasedApiTest {
             "  public flush(): void"));
 
     static List<Path> listings() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("../api/0.1.0/modules"))) {
+        List<Path> listings = new ArrayList<>();
+        for (Path release : releases()) {
+            listings.addAll(filesIn(release.resolve("modules")));
+        }
+        return listings;
+    }
+
+    static List<Path> releases() throws IOException {
+        return filesIn(Path.of("../api")).stream().filter(Files::isDirectory).toList();
+    }
+
+    private static List<Path> filesIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
             return files.sorted().toList();
         }
     }
@@ -33,7 +45,7 @@ class ReleasedApiTest {
     @MethodSource("listings")
     void everyReleasedNameIsStillOfferedByItsModule(Path listing) throws IOException, ClassNotFoundException {
         List<String> all = new ArrayList<>();
-        for (Path file : listings()) {
+        for (Path file : filesIn(listing.getParent())) {
             all.addAll(Files.readAllLines(file));
         }
         ReleasedApi released = new ReleasedApi(all);
@@ -51,7 +63,10 @@ class ReleasedApiTest {
                 .flatMap(name -> (today.containsKey(name) ? released.breaks(name, today.get(name)) : List.of("is gone"))
                         .stream().map(reason -> name + " " + reason))
                 .toList();
-        assertEquals(List.of(), breaks, "This would break programs written for 0.1.0. Change the code, not " + listing);
+        assertEquals(
+                List.of(),
+                breaks,
+                "This would break programs written for that release. Change the code, not " + listing);
     }
 
     public interface Base extends AutoCloseable {
@@ -113,7 +128,9 @@ class ReleasedApiTest {
 
     @Test
     void aTypeThatCanNoLongerBeExtendedIsABreak() {
-        assertEquals(List.of("is sealed"), STORE.breaks("Store", Sealed.class));
+        assertEquals(
+                List.of("was declared as: public abstract static interface Store"),
+                STORE.breaks("Store", Sealed.class));
         assertEquals(
                 List.of("was declared as: public class Text"),
                 new ReleasedApi(List.of("public class Text")).breaks("Text", String.class));

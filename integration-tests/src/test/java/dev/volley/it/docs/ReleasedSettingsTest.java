@@ -16,6 +16,7 @@ import dev.volley.spi.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the settings to what release 0.1.0 made of them. The head of the listing explains its lines. */
+/** Holds the settings to what each release made of them. The head of a listing explains its lines. */
 class ReleasedSettingsTest {
     private static final Map<String, Class<? extends Provider>> ROLES = Map.of(
             "volley.stack", HttpStackProvider.class,
@@ -45,7 +46,11 @@ class ReleasedSettingsTest {
             .collect(Collectors.toMap(Setting::key, setting -> setting, (one, same) -> one));
 
     static List<String> facts() throws IOException {
-        return Files.readAllLines(Path.of("../api/0.1.0/settings.txt")).stream()
+        List<String> lines = new ArrayList<>();
+        for (Path release : ReleasedApiTest.releases()) {
+            lines.addAll(Files.readAllLines(release.resolve("settings.txt")));
+        }
+        return lines.stream()
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
                 .toList();
     }
