@@ -116,6 +116,10 @@ final class Connections {
         return statusLine.length < 3 ? "" : statusLine[2].strip();
     }
 
+    static boolean isChunked(Headers headers) {
+        return "chunked".equalsIgnoreCase(headers.first("Transfer-Encoding").orElse(null));
+    }
+
     static long length(Headers headers) {
         try {
             return Math.max(-1, Long.parseLong(headers.first("Content-Length").orElse("-1")));

@@ -7,6 +7,7 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
+import dev.volley.transport.internal.Framing;
 import dev.volley.transport.internal.Generations;
 import dev.volley.transport.internal.Threads;
 import java.io.ByteArrayInputStream;
@@ -117,7 +118,9 @@ final class HurlExchange implements Exchange {
             // disconnect() clears fields under the executing thread, which then fails in any way.
             throw e instanceof IOException fault ? fault : new IOException("The connection was lost", e);
         }
-        if (response.statusCode() < 200) {
+        if (response == null) {
+            return handOver("HttpURLConnection cannot parse its challenge");
+        } else if (response.statusCode() < 200) {
             // JDK 17 takes 102 and 103 for the final response.
             return handOver("HttpURLConnection cannot read past an interim response");
         }
@@ -128,7 +131,7 @@ final class HurlExchange implements Exchange {
     private boolean endsUnannounced(HttpURLConnection opened, StreamingResponse response) {
         return body != null
                 && body.left < 0
-                && !response.headers().contains("Transfer-Encoding")
+                && !Connections.isChunked(response.headers())
                 && !"close"
                         .equalsIgnoreCase(response.headers().first("Connection").orElse(null))
                 && String.valueOf(opened.getHeaderField(0)).startsWith("HTTP/1.1");
@@ -160,7 +163,8 @@ final class HurlExchange implements Exchange {
         out.close();
     }
 
-    private StreamingResponse receive(HttpURLConnection opened) throws IOException {
+    /** Returns null for a 401 or 407 whose challenge has no scheme, since HttpURLConnection then shows nothing. */
+    private @Nullable StreamingResponse receive(HttpURLConnection opened) throws IOException {
         InputStream stream;
         int status;
         try {
@@ -171,6 +175,11 @@ final class HurlExchange implements Exchange {
             Headers head = Connections.headers(opened).without("Content-Length").without("Transfer-Encoding");
             close();
             return new StreamingResponse(challenge.responseCode(), head, InputStream.nullInputStream());
+        } catch (IllegalArgumentException unparsedChallenge) {
+            return null;
+        } catch (StackOverflowError e) {
+            // HttpURLConnection skips each interim response with a recursive call.
+            throw new ProtocolException("it has too many interim responses");
         } catch (IOException e) {
             // getResponseCode() would hide a real fault that comes after the status line.
             if (!(e instanceof FileNotFoundException)
@@ -181,9 +190,11 @@ final class HurlExchange implements Exchange {
             stream = Objects.requireNonNullElseGet(opened.getErrorStream(), InputStream::nullInputStream);
         }
         Headers headers = Connections.headers(opened);
+        if (Framing.isAmbiguous(status, headers::all)) {
+            Objects.requireNonNull(lease).distrust();
+        }
         boolean bodiless = status == 204 || status == 304 || request.method().equals(Method.HEAD);
-        boolean chunked =
-                "chunked".equalsIgnoreCase(headers.first("Transfer-Encoding").orElse(null));
+        boolean chunked = Connections.isChunked(headers);
         ResponseBody received = new ResponseBody(stream, bodiless ? 0 : chunked ? -1 : Connections.length(headers));
         synchronized (this) {
             checkAborted();

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>a POST, or a body that is large or of unknown length: buffered, it sends a POST a second time on its own,
  *       and streamed, it loses the body of a 401;
  *   <li>a request with a header that it drops, or without one that it adds;
- *   <li>a password for a proxy's tunnel;
+ *   <li>https through a proxy: it cannot send the password, and if the proxy's answer to CONNECT states a length, it
+ *       repeats an unanswered request without end;
  *   <li>https under a connect timeout, which it does not apply to the handshake;
  *   <li>https with a TLS context, while {@code https.protocols} or {@code https.cipherSuites} would override it;
  *   <li>a request to a name whose first address has failed, as it tries no other;
@@ -75,7 +76,7 @@ public final class HurlStack implements HttpStack {
         return HurlExchange.mayBuffer(request)
                 && request.headers().contains("Accept")
                 && obstacle(request, proxy) == null
-                && !(request.url().isHttps() && needsControlOfHandshake(request))
+                && !(request.url().isHttps() && (proxy != null || needsControlOfHandshake(request)))
                 && !secondClient.avoidsFirstAddress(request.url(), proxy);
     }
 
