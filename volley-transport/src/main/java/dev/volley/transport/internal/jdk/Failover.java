@@ -65,6 +65,11 @@ final class Failover {
         return !doubted.isEmpty() && doubted.contains(hop);
     }
 
+    /** Returns whether a tunnel for the hop can only be the {@link LoopbackProxy}. A wrapped client may have its own. */
+    boolean mayTunnel(Hop hop) {
+        return enabled && hop.tls();
+    }
+
     boolean concerns(Url url, @Nullable HttpProxy proxy) {
         return isDoubted(Hop.of(url, proxy)) || addressOf(Hop.of(url, proxy)) != null;
     }

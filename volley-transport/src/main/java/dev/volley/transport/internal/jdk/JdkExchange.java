@@ -6,6 +6,7 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
+import dev.volley.transport.internal.Framing;
 import dev.volley.transport.internal.Generations;
 import dev.volley.transport.internal.InterruptibleWait;
 import dev.volley.transport.internal.Methods;
@@ -40,13 +41,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class JdkExchange implements Exchange {
     private static final Pattern NOT_ABOUT_HTTP2 = Pattern.compile("HTTP/1|Tunnel failed|204 response");
+    private static final Pattern CLOSE = Pattern.compile("(?i)(^|,)\\s*close\\s*(,|$)");
 
     private final JdkTransport transport;
     private final NetworkRequest request;
     private final @Nullable HttpProxy proxy;
     private final Failover.Hop hop;
     private final InterruptibleWait call = new InterruptibleWait();
-    private volatile ResponseBody download = new ResponseBody();
+    private volatile ResponseBody download = new ResponseBody(head -> {});
     private volatile Generations<RunningClient>.@Nullable Lease lease;
     private boolean mayHaveSent;
 
@@ -72,9 +74,8 @@ final class JdkExchange implements Exchange {
         try {
             sendToAnyAddress(client, uri);
         } catch (IOException e) {
-            if (mayHaveSent
-                    && !call.isAborted()
-                    && !(e instanceof ProtocolException || e instanceof SSLHandshakeException)) {
+            // That includes a malformed head, after which the client neither pools nor closes the connection.
+            if (mayHaveSent && !call.isAborted() && !(e instanceof SSLHandshakeException)) {
                 leased.distrust();
             }
             throw e;
@@ -157,7 +158,7 @@ final class JdkExchange implements Exchange {
                 .map(body -> new RequestBody(body, transport.workers()))
                 .orElse(null);
         HttpRequest translated = translate(uri, upload).version(version).build();
-        ResponseBody body = new ResponseBody();
+        ResponseBody body = new ResponseBody(this::distrustIfWronglyPooled);
         download = body;
         if (call.isAborted() || Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("The exchange was aborted, or its thread interrupted");
@@ -189,6 +190,21 @@ final class JdkExchange implements Exchange {
             if (upload != null) {
                 upload.close();
             }
+        }
+    }
+
+    /**
+     * The client pools an HTTP/1.1 connection unless the first Connection header says nothing but "close". It offers no
+     * way to drop a single connection whose response has ended.
+     */
+    private void distrustIfWronglyPooled(HttpResponse.ResponseInfo head) {
+        List<String> options = head.headers().allValues("Connection");
+        boolean missesClose = !options.isEmpty()
+                && !options.get(0).equalsIgnoreCase("close")
+                && CLOSE.matcher(String.join(",", options)).find();
+        if (head.version() == HttpClient.Version.HTTP_1_1
+                && (missesClose || Framing.isAmbiguous(head.statusCode(), head.headers()::allValues))) {
+            distrust();
         }
     }
 
@@ -235,7 +251,8 @@ final class JdkExchange implements Exchange {
         }
         // The client's own ConnectException has no message. Without a proxy, a tunnel is that of the failover.
         if ((thrown instanceof ConnectException && thrown.getMessage() == null)
-                || (hop.tls() && String.valueOf(thrown.getMessage()).startsWith("Tunnel failed"))) {
+                || (transport.failover().mayTunnel(hop)
+                        && String.valueOf(thrown.getMessage()).startsWith("Tunnel failed"))) {
             return new ConnectException("Cannot connect to " + hop.host() + " on port " + hop.port());
         }
         return thrown instanceof IOException io ? io : new IOException(thrown);

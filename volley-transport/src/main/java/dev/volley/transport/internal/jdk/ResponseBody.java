@@ -29,6 +29,7 @@ final class ResponseBody extends InputStream implements HttpResponse.BodySubscri
     private final ArrayDeque<ByteBuffer> buffers = new ArrayDeque<>(4);
     private final CompletableFuture<InputStream> subscribed = new CompletableFuture<>();
     private final CompletableFuture<Throwable> brokenStream = new CompletableFuture<>();
+    private final Consumer<HttpResponse.ResponseInfo> headListener;
     private volatile HttpResponse.@Nullable ResponseInfo head;
     private Flow.@Nullable Subscription subscription;
     private @Nullable Throwable failure;
@@ -36,9 +37,15 @@ final class ResponseBody extends InputStream implements HttpResponse.BodySubscri
     private boolean ended;
     private boolean cancelled;
 
+    /** The listener gets the head before the client reads the body, and so before it pools the connection. */
+    ResponseBody(Consumer<HttpResponse.ResponseInfo> headListener) {
+        this.headListener = headListener;
+    }
+
     /** Serves as the client's body handler. */
     ResponseBody following(HttpResponse.ResponseInfo received) {
         head = received;
+        headListener.accept(received);
         return this;
     }
 
