@@ -19,9 +19,12 @@ import dev.volley.spi.Exchange;
 import dev.volley.spi.HttpStack;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.stack.httpclient5.HttpClientStack;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
@@ -117,6 +120,33 @@ class WrappedHttpClientOutcomesTest extends StackFixture {
     void anUploadThatTheClientCutsShortNeverSucceeds() throws IOException {
         use(watchingUploads());
         NetworkRequest request = hugeUpload(serve(answeringEarly(OK)));
+        assertThrows(IOException.class, () -> send(request));
+    }
+
+    @Test
+    void anUploadThatIsCutInItsLastBufferNeverSucceeds() throws IOException {
+        use(watchingUploads());
+        Semaphore allRead = new Semaphore(0);
+        Semaphore answered = new Semaphore(0);
+        RawServer server = serve(connection -> {
+            connection.readHead();
+            allRead.acquire();
+            connection.write(OK);
+            answered.release();
+            connection.awaitClose();
+        });
+        int length = 64 << 10;
+        InputStream source = new ByteArrayInputStream(new byte[length]) {
+            @Override
+            public synchronized int read(byte[] buffer, int offset, int most) {
+                if (available() == 0) {
+                    allRead.release();
+                    answered.acquireUninterruptibly();
+                }
+                return super.read(buffer, offset, most);
+            }
+        };
+        NetworkRequest request = request(Method.PUT, server.url("/"), Body.stream(source, length, "a/b"));
         assertThrows(IOException.class, () -> send(request));
     }
 

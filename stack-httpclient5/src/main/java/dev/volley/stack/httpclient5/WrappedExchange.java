@@ -191,6 +191,10 @@ final class WrappedExchange implements Exchange {
                     out.write(buffer, 0, read);
                     uploadCut = false;
                 }
+                // The client would write its last buffer only after this method, where a cut could not be seen.
+                uploadCut = true;
+                out.flush();
+                uploadCut = false;
                 whole = true;
             } finally {
                 // A client that watches its uploads fails a write in order to read an early response, and that needs
