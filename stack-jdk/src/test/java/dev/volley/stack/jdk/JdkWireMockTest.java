@@ -1,8 +1,11 @@
 package dev.volley.stack.jdk;
 
 import static com.github.tomakehurst.wiremock.client.WireMock.any;
+import static com.github.tomakehurst.wiremock.client.WireMock.anyRequestedFor;
 import static com.github.tomakehurst.wiremock.client.WireMock.ok;
+import static com.github.tomakehurst.wiremock.client.WireMock.unauthorized;
 import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
+import static com.github.tomakehurst.wiremock.client.WireMock.urlMatching;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -17,10 +20,13 @@ import dev.volley.Method;
 import dev.volley.Url;
 import dev.volley.spi.ConnectionOptions;
 import dev.volley.spi.Exchange;
+import dev.volley.spi.HttpStack;
 import dev.volley.spi.NetworkRequest;
 import dev.volley.spi.StreamingResponse;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.Authenticator;
+import java.net.http.HttpClient;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.time.Duration;
@@ -41,6 +47,7 @@ class JdkWireMockTest {
     private static final String PASSWORD = "password";
     private static final byte[] CONTENT = new byte[200_000];
     private static WireMockServer server;
+    private static SSLContext tls;
     private static JdkStack stack;
 
     @BeforeAll
@@ -77,7 +84,7 @@ class JdkWireMockTest {
 
         TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
         trust.init(KeyStore.getInstance(keys.toFile(), PASSWORD.toCharArray()));
-        SSLContext tls = SSLContext.getInstance("TLS");
+        tls = SSLContext.getInstance("TLS");
         tls.init(null, trust.getTrustManagers(), null);
         stack = new JdkStack(new ConnectionOptions() {
             @Override
@@ -94,6 +101,10 @@ class JdkWireMockTest {
     }
 
     private static Exchange exchange(Method method, boolean tls, String path) {
+        return exchange(stack, method, tls, path);
+    }
+
+    private static Exchange exchange(HttpStack stack, Method method, boolean tls, String path) {
         String origin = tls ? "https://127.0.0.1:" + server.httpsPort() : "http://127.0.0.1:" + server.port();
         return stack.newExchange(new NetworkRequest(
                 method,
@@ -125,6 +136,29 @@ class JdkWireMockTest {
         try (Exchange exchange = exchange(Method.PUT, true, "/")) {
             assertRoundTrip(exchange, "HTTP/1.1");
         }
+    }
+
+    @Test
+    void aLoginThatAWrappedClientGivesUpIsNotTakenForALostConnection() throws IOException {
+        server.stubFor(
+                any(urlEqualTo("/basic")).willReturn(unauthorized().withHeader("WWW-Authenticate", "Basic realm=a")));
+        server.stubFor(any(urlEqualTo("/bare")).willReturn(unauthorized()));
+        HttpClient client = HttpClient.newBuilder()
+                .sslContext(tls)
+                .authenticator(new Authenticator() {})
+                .build();
+        try (HttpStack wrapped = JdkStack.wrap(client)) {
+            for (String path : List.of("/basic", "/bare")) {
+                try (Exchange refused = exchange(wrapped, Method.GET, true, path)) {
+                    assertThrows(IOException.class, refused::execute);
+                }
+            }
+        }
+        assertEquals(
+                List.of("HTTP/2.0", "HTTP/2.0"),
+                server.findAll(anyRequestedFor(urlMatching("/basic|/bare"))).stream()
+                        .map(LoggedRequest::getProtocol)
+                        .toList());
     }
 
     @Test

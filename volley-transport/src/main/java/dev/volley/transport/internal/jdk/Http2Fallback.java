@@ -8,6 +8,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.regex.Pattern;
 
 /**
@@ -37,28 +40,29 @@ final class Http2Fallback {
     }
 
     /**
-     * Does what the client's {@code send} does, but also throws when the origin is moved. Only an interrupt could end
-     * {@code send} itself, and the queue would take that for a cancellation.
+     * Sends the request and waits for its head, or throws when the origin is moved. Only an interrupt ends the client's
+     * {@code send}, and on the caller's thread the queue would take that for a cancellation. So a worker makes the call.
      */
     @SuppressWarnings("CollectionUndefinedEquality") // An outcome is its own key.
-    void send(HttpClient client, HttpRequest request, ResponseBody body, String origin)
+    void send(HttpClient client, HttpRequest request, ResponseBody body, String origin, Executor workers)
             throws IOException, InterruptedException {
         if (!NEEDED) {
-            client.send(request, body::following);
+            body.await(client, request);
             return;
         }
         CompletableFuture<Object> outcome = new CompletableFuture<>();
-        CompletableFuture<?> sent = client.sendAsync(request, body::following);
-        var unused = sent.whenComplete((response, thrown) -> {
-            if (thrown == null) {
-                outcome.complete(response);
-            } else {
-                outcome.completeExceptionally(thrown);
+        // This spares a successful response the detour over the worker.
+        var unused = body.getBody().thenAccept(outcome::complete);
+        body.onBrokenStream(fault -> streamFailed(origin, fault));
+        FutureTask<?> sending = new FutureTask<>(() -> {
+            try {
+                body.await(client, request);
+                return outcome.complete(body);
+            } catch (IOException | InterruptedException | RuntimeException | Error e) {
+                return outcome.completeExceptionally(e);
             }
         });
-        // The client's own future completes on the common pool, which the application may be keeping busy.
-        var unusedToo = body.getBody().thenAccept(outcome::complete);
-        body.onBrokenStream(fault -> streamFailed(origin, fault));
+        workers.execute(sending);
         waiting.put(outcome, origin);
         try {
             if (hasMoved(origin)) {
@@ -66,14 +70,20 @@ final class Http2Fallback {
             }
             outcome.get();
         } catch (InterruptedException e) {
-            sent.cancel(true);
+            abandon(body, sending);
             throw e;
         } catch (ExecutionException e) {
-            sent.cancel(true);
+            abandon(body, sending);
             throw e.getCause() instanceof IOException failure ? failure : new IOException(e.getCause());
         } finally {
             waiting.remove(outcome);
         }
+    }
+
+    /** The body comes first, so that it does not take the cancellation for a broken stream. */
+    private static void abandon(ResponseBody body, Future<?> sending) {
+        body.cancel();
+        sending.cancel(true);
     }
 
     /** Notes that the client has failed an HTTP/2 stream to this origin. */

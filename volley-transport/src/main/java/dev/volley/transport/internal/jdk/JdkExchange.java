@@ -37,10 +37,11 @@ import org.jspecify.annotations.Nullable;
  * One exchange on {@link HttpClient}.
  *
  * <p>It calls {@code send}, which is cancelled by an interrupt. {@code sendAsync} would complete on the common
- * pool, which on JDK 17 with two cores means a new thread for every response. Only {@link Http2Fallback} needs it.
+ * pool, which on JDK 17 with two cores means a new thread for every response.
  */
 final class JdkExchange implements Exchange {
-    private static final Pattern NOT_ABOUT_HTTP2 = Pattern.compile("HTTP/1|Tunnel failed|204 response");
+    private static final Pattern NOT_ABOUT_HTTP2 = Pattern.compile(
+            "HTTP/1|Tunnel failed|204 response|Authenticate header missing|No credentials|authentication attempts");
     private static final Pattern CLOSE = Pattern.compile("(?i)(^|,)\\s*close\\s*(,|$)");
 
     private final JdkTransport transport;
@@ -167,19 +168,14 @@ final class JdkExchange implements Exchange {
         mayHaveSent = true;
         try {
             if (version == HttpClient.Version.HTTP_2) {
-                fallback().send(client, translated, body, request.url().origin());
+                fallback().send(client, translated, body, request.url().origin(), transport.workers());
             } else {
-                client.send(translated, body::following);
+                body.await(client, translated);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("The exchange was aborted, or its thread interrupted");
         } catch (IOException | RuntimeException e) {
-            if (body.hasFailed()) {
-                // The head has arrived, and the client was quicker to report the broken body. Its reader learns of
-                // that.
-                return;
-            }
             IOException failure = asPromised(e);
             mayHaveSent = sentBefore
                     || !(failure instanceof ConnectException

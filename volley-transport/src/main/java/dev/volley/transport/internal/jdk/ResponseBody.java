@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -42,11 +43,20 @@ final class ResponseBody extends InputStream implements HttpResponse.BodySubscri
         this.headListener = headListener;
     }
 
-    /** Serves as the client's body handler. */
-    ResponseBody following(HttpResponse.ResponseInfo received) {
-        head = received;
-        headListener.accept(received);
-        return this;
+    /** Sends the request whose response this is, and waits for the head. */
+    void await(HttpClient client, HttpRequest request) throws IOException, InterruptedException {
+        try {
+            client.send(request, received -> {
+                head = received;
+                headListener.accept(received);
+                return this;
+            });
+        } catch (IOException e) {
+            // The client may also report here that the body broke off. That is for its reader to learn.
+            if (!hasFailed()) {
+                throw e;
+            }
+        }
     }
 
     /** Returns the response's status and headers, or null if none have arrived. */
@@ -54,7 +64,7 @@ final class ResponseBody extends InputStream implements HttpResponse.BodySubscri
         return head;
     }
 
-    /** Tells the listener when a body on HTTP/2 breaks off, even if nobody is reading it. */
+    /** Tells the listener when a body on HTTP/2 breaks off. The client says so only once no data waits to be read. */
     void onBrokenStream(Consumer<Throwable> listener) {
         var unused = brokenStream.thenAccept(listener);
     }
