@@ -182,7 +182,6 @@ final class WrappedExchange implements Exchange {
         @Override
         public void writeTo(OutputStream out) throws IOException {
             written = true;
-            context.setResponse(null);
             boolean whole = false;
             try (InputStream in = body.open()) {
                 byte[] buffer = new byte[8192];

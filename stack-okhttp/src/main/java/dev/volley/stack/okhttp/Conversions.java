@@ -10,6 +10,7 @@ import dev.volley.Method;
 import dev.volley.Url;
 import dev.volley.spi.HttpProxy;
 import dev.volley.spi.NetworkRequest;
+import dev.volley.transport.internal.Framing;
 import dev.volley.transport.internal.Methods;
 import java.net.ProtocolException;
 import java.net.UnknownHostException;
@@ -26,10 +27,6 @@ final class Conversions {
     private static final int MAX_LENGTH_DIGITS = 18;
 
     private static final Pattern REGISTERED_CODING = Pattern.compile("(?i)chunked|compress|deflate|gzip");
-
-    private static final Pattern CLOSE = Pattern.compile("(?i)(^|,)\\s*close\\s*(,|$)");
-
-    private static final Pattern KEEP_ALIVE = Pattern.compile("(?i)(^|,)\\s*keep-alive\\s*(,|$)");
 
     private Conversions() {}
 
@@ -109,7 +106,7 @@ final class Conversions {
         }
         List<String> lengths = headers.all("Content-Length");
         for (String length : lengths) {
-            if (!isLength(length) || !length.equals(lengths.get(0))) {
+            if (!Framing.isNumber(length) || length.length() > MAX_LENGTH_DIGITS || !length.equals(lengths.get(0))) {
                 throw new ProtocolException("Unsound Content-Length");
             }
         }
@@ -120,23 +117,13 @@ final class Conversions {
      * where the next response would start. OkHttp heeds only a last Connection header that says nothing but "close".
      */
     static boolean endsConnection(Response response) {
-        String options = String.join(",", response.headers("Connection"));
+        List<String> options = response.headers("Connection");
         int framings = response.headers("Content-Length").size()
                 + response.headers("Transfer-Encoding").size();
         return response.code() < 200
                 || framings > 1
-                || CLOSE.matcher(options).find()
-                || (response.protocol() == Protocol.HTTP_1_0
-                        && !KEEP_ALIVE.matcher(options).find());
-    }
-
-    private static boolean isLength(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
-                return false;
-            }
-        }
-        return !text.isEmpty() && text.length() <= MAX_LENGTH_DIGITS;
+                || Framing.saysClose(options)
+                || (response.protocol() == Protocol.HTTP_1_0 && !Framing.saysKeepAlive(options));
     }
 
     /**

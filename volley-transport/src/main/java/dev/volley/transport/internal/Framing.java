@@ -2,10 +2,28 @@ package dev.volley.transport.internal;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
-/** Judges how an HTTP/1 response marks its end (RFC 9112 §6.3). */
+/** Reads how an HTTP/1 response marks its end, and that of its connection (RFC 9112 §6.3 and §9.3). */
 public final class Framing {
+    private static final Pattern CLOSE = option("close");
+    private static final Pattern KEEP_ALIVE = option("keep-alive");
+
     private Framing() {}
+
+    private static Pattern option(String name) {
+        return Pattern.compile("(?i)(^|,)\\s*" + name + "\\s*(,|$)");
+    }
+
+    /** Returns whether "close" is among the options in these Connection headers. */
+    public static boolean saysClose(List<String> connection) {
+        return CLOSE.matcher(String.join(",", connection)).find();
+    }
+
+    /** Returns whether "keep-alive" is among the options in these Connection headers. */
+    public static boolean saysKeepAlive(List<String> connection) {
+        return KEEP_ALIVE.matcher(String.join(",", connection)).find();
+    }
 
     /**
      * Returns whether the client and the server may disagree on where the next response starts. The JDK's clients pool
@@ -26,7 +44,13 @@ public final class Framing {
         return status < 200 && !lengths.isEmpty();
     }
 
-    private static boolean isNumber(String text) {
-        return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
+    /** Returns whether the text is one or more ASCII digits, as a Content-Length must be. */
+    public static boolean isNumber(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return !text.isEmpty();
     }
 }

@@ -42,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 final class JdkExchange implements Exchange {
     private static final Pattern NOT_ABOUT_HTTP2 = Pattern.compile(
             "HTTP/1|Tunnel failed|204 response|Authenticate header missing|No credentials|authentication attempts");
-    private static final Pattern CLOSE = Pattern.compile("(?i)(^|,)\\s*close\\s*(,|$)");
 
     private final JdkTransport transport;
     private final NetworkRequest request;
@@ -195,9 +194,8 @@ final class JdkExchange implements Exchange {
      */
     private void distrustIfWronglyPooled(HttpResponse.ResponseInfo head) {
         List<String> options = head.headers().allValues("Connection");
-        boolean missesClose = !options.isEmpty()
-                && !options.get(0).equalsIgnoreCase("close")
-                && CLOSE.matcher(String.join(",", options)).find();
+        boolean missesClose =
+                !options.isEmpty() && !options.get(0).equalsIgnoreCase("close") && Framing.saysClose(options);
         if (head.version() == HttpClient.Version.HTTP_1_1
                 && (missesClose || Framing.isAmbiguous(head.statusCode(), head.headers()::allValues))) {
             distrust();
